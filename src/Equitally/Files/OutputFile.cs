@@ -1,0 +1,93 @@
+namespace Equitally;
+
+/// <summary>
+/// A file that appears whole or not at all. It is written under another name beside its place and moved there
+/// by <see cref="Commit"/>. Disposing of it before then leaves nothing, and any older file untouched.
+/// </summary>
+public sealed class OutputFile : IDisposable
+{
+    private readonly string path;
+    private readonly string partial;
+    private readonly bool secret;
+    private bool committed;
+
+    private OutputFile(string path, bool secret)
+    {
+        this.path = path;
+        this.secret = secret;
+        if (string.IsNullOrEmpty(Path.GetFileName(path)) || Directory.Exists(path))
+            throw new InputException($"'{path}' is not a file's name. Name the file to write.");
+        RefuseToDestroySecrets();
+        partial = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $".equitally-{Guid.NewGuid():N}.partial");
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, Share = FileShare.Read };
+        if (secret && !OperatingSystem.IsWindows())
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        try
+        {
+            Stream = secret && OperatingSystem.IsWindows() ? WindowsFiles.CreateOwnerOnly(partial) : new FileStream(partial, options);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            var cause = error switch
+            {
+                DirectoryNotFoundException => "its folder does not exist",
+                UnauthorizedAccessException => "you have no permission to write in its folder",
+                _ => error.Message.TrimEnd('.'),
+            };
+            throw new InputException($"'{path}' cannot be written: {cause}.", error);
+        }
+    }
+
+    /// <summary>Where to write. It can also seek and read.</summary>
+    public FileStream Stream { get; }
+
+    /// <summary>Starts a public file. It will replace an older file, unless that holds a key, a cryptogram table or openings.</summary>
+    /// <exception cref="InputException">The file cannot be written there.</exception>
+    public static OutputFile Create(string path) => new(path, secret: false);
+
+    /// <summary>Starts a file that only its owner can read. It never replaces another.</summary>
+    /// <exception cref="InputException">The file exists, or cannot be written there.</exception>
+    public static OutputFile CreateSecret(string path) => new(path, secret: true);
+
+    /// <summary>Flushes the file to disk and gives it its name.</summary>
+    public void Commit()
+    {
+        Stream.Flush(flushToDisk: true);
+        Stream.Dispose();
+        RefuseToDestroySecrets();
+        File.Move(partial, path, overwrite: !secret);
+        committed = true;
+    }
+
+    /// <inheritdoc/>
+    public void Dispose()
+    {
+        if (committed)
+            return;
+        try
+        {
+            Stream.Dispose();
+        }
+        catch (IOException)
+        {
+            // A full disk fails the last flush too. The file is being thrown away.
+        }
+        File.Delete(partial);
+    }
+
+    private void RefuseToDestroySecrets()
+    {
+        var existing = new FileInfo(path);
+        if (!existing.Exists)
+            return;
+        if (secret)
+            throw new InputException($"'{path}' exists, and a secret file is never written over another. Move it away or choose another name.");
+        if (existing.Length == 0)
+            return;
+        using var file = InputFile.Open(path, "file");
+        Span<byte> start = stackalloc byte[512];
+        start = start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+        if (start.StartsWith("EQSECRET"u8) || start.IndexOf("PRIVATE KEY-----"u8) >= 0)
+            throw new InputException($"'{path}' holds a key or another secret that writing there would destroy. Choose another name.");
+    }
+}

@@ -1,0 +1,26 @@
+using System.CommandLine;
+
+namespace Equitally.Cli;
+
+/// <summary>Phase III: checks an audit and reports its figures.</summary>
+internal static class VerifyCommand
+{
+    public static Command Create()
+    {
+        var source = new Argument<string>("AUDIT") { Description = "The audit file." };
+        var demands = new DemandOptions();
+        var reportingOptions = new ReportingOptions();
+        var command = new Command("verify", "Check an audit's signature and every proof, and print its figures.") { source };
+        demands.AddTo(command);
+        reportingOptions.AddTo(command);
+        return command.Runs((parsed, cancellation) =>
+        {
+            var files = new FilePlan();
+            var path = files.Reads(parsed.GetRequiredValue(source), "the audit");
+            var demanded = demands.Read(parsed, files);
+            var reporting = reportingOptions.Read(parsed, files);
+            var audit = ProgressDisplay.While(progress => Verifier.Verify(path, demanded, progress, cancellation));
+            return reporting.Publish(audit, path);
+        });
+    }
+}

@@ -1,0 +1,10 @@
+using System.CommandLine;
+using Equitally.Cli;
+
+// Every run builds every command, so keep heavy types (ASP.NET, EF Core, Parquet) inside the actions.
+var root = new Command("equitally", "Prove a model's fairness figures without showing a row or the model, and verify such proofs.")
+{
+    VerifyCommand.Create(),
+    KeygenCommand.Create(),
+};
+return await CommandLine.RunAsync(root, args);

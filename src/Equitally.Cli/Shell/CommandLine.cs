@@ -1,0 +1,49 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.Globalization;
+
+namespace Equitally.Cli;
+
+/// <summary>Parses the arguments, runs one command, and turns whatever ends it into an exit code.</summary>
+internal static class CommandLine
+{
+    private static readonly string[] HelpAlone = ["--help"];
+
+    public static async Task<int> RunAsync(Command root, string[] arguments)
+    {
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+        Terminal.UseUtf8();
+        root.Add(new HelpOption());
+        root.Add(new VersionOption());
+        using var interruption = new Interruption();
+        try
+        {
+            // A value that starts with '@' is the user's text, not the name of a file of further arguments.
+            var parser = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+            var parsed = root.Parse(arguments.Length == 0 ? HelpAlone : arguments, parser);
+            if (parsed.Action is ParseErrorAction)
+                throw new InputException(Usage.Explain(parsed));
+            var invocation = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            return await parsed.InvokeAsync(invocation, interruption.Token);
+        }
+        catch (Exception) when (interruption.Token.IsCancellationRequested)
+        {
+            Terminal.Note("Stopped.");
+            return interruption.ExitCode;
+        }
+        catch (Exception error)
+        {
+            var (code, message) = Failure.Describe(error);
+            Terminal.Error(message);
+            return code;
+        }
+    }
+
+    /// <summary>Gives a command an action that blocks, and that Ctrl-C reaches through the token.</summary>
+    public static Command Runs(this Command command, Func<ParseResult, CancellationToken, int> action)
+    {
+        command.SetAction((parsed, cancellation) => Task.FromResult(action(parsed, cancellation)));
+        return command;
+    }
+}

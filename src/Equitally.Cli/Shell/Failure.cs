@@ -1,0 +1,14 @@
+namespace Equitally.Cli;
+
+/// <summary>The one place where an exception becomes an exit code and a message.</summary>
+internal static class Failure
+{
+    public static (int Code, string Message) Describe(Exception error) => error switch
+    {
+        AggregateException { InnerException: { } inner } => Describe(inner),
+        VerificationException => (ExitCode.Refused, $"Not verified. {error.Message}"),
+        InputException or IOException or UnauthorizedAccessException => (ExitCode.BadInput, error.Message),
+        OutOfMemoryException => (ExitCode.BadInput, "There is not enough memory for this input. Free some, or use fewer rows."),
+        _ => (ExitCode.Fault, $"Equitally has a fault ({error.GetType().Name}: {error.Message}) Please report it, with the command that you ran."),
+    };
+}

@@ -1,0 +1,40 @@
+using System.Runtime.InteropServices;
+
+namespace Equitally.Cli;
+
+/// <summary>Turns Ctrl-C and SIGTERM into cancellation, so that unfinished files are removed. A second signal ends the process.</summary>
+internal sealed class Interruption : IDisposable
+{
+    private readonly CancellationTokenSource source = new();
+    private readonly PosixSignalRegistration[] registrations;
+
+    public Interruption() => registrations =
+    [
+        PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
+        PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop),
+    ];
+
+    public CancellationToken Token => source.Token;
+
+    public int ExitCode { get; private set; }
+
+    /// <summary>Runs a read that may block on a pipe, and walks away from it when cancelled. It must write no file.</summary>
+    public static T Abandonable<T>(Func<T> read, CancellationToken cancellation) =>
+        Task.Factory.StartNew(read, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default).WaitAsync(cancellation).GetAwaiter().GetResult();
+
+    /// <summary>The token's source is left alone, because a signal's handler may still be using it.</summary>
+    public void Dispose()
+    {
+        foreach (var registration in registrations)
+            registration.Dispose();
+    }
+
+    private void Stop(PosixSignalContext signal)
+    {
+        if (source.IsCancellationRequested)
+            return;
+        signal.Cancel = true;
+        ExitCode = signal.Signal == PosixSignal.SIGINT ? Cli.ExitCode.Interrupted : Cli.ExitCode.Terminated;
+        _ = source.CancelAsync();
+    }
+}

@@ -1,0 +1,43 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+
+namespace Equitally.Cli;
+
+/// <summary>One message for arguments that do not parse.</summary>
+internal static class Usage
+{
+    public static string Explain(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        var name = string.Join(' ', Path(parsed.CommandResult));
+        return $"{Cause(parsed, command)} See '{name} --help'.";
+    }
+
+    private static string Cause(ParseResult parsed, Command command)
+    {
+        // A misspelt option is taken for the file's name if it comes first, and the parser then blames the file.
+        var positional = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value);
+        if (positional.Concat(parsed.UnmatchedTokens).FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal)) is { } option)
+            return $"There is no option '{option}'.{Suggest(option, command.Options.Select(known => known.Name))}";
+        if (command.Subcommands.Count > 0)
+        {
+            var names = command.Subcommands.Select(known => known.Name).ToList();
+            return parsed.UnmatchedTokens is [var word, ..]
+                ? $"There is no command '{word}'.{Suggest(word, names)}"
+                : $"Name a command: {string.Join(", ", names)}.";
+        }
+        if (parsed.UnmatchedTokens is [var extra, ..])
+            return $"'{extra}' belongs to no option. Quote a value that holds spaces, and repeat an option for each of its values.";
+        return string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct());
+    }
+
+    private static string Suggest(string typed, IEnumerable<string> known) =>
+        known.Select(name => (Name: name, Distance: Fastenshtein.Levenshtein.Distance(typed, name)))
+            .Where(candidate => candidate.Distance <= 2)
+            .OrderBy(candidate => candidate.Distance)
+            .Select(candidate => $" Did you mean '{candidate.Name}'?")
+            .FirstOrDefault("");
+
+    private static IEnumerable<string> Path(CommandResult result) =>
+        result.Parent is CommandResult parent ? Path(parent).Append(result.Command.Name) : [result.Command.Name];
+}

@@ -7,7 +7,7 @@ internal static class KeygenCommand
 {
     public static Command Create()
     {
-        var output = new Option<string>("--out") { Description = "The private key. The public key goes beside it, as KEY.pub.", HelpName = "KEY.pem", DefaultValueFactory = _ => "key.pem" };
+        var output = new TextOption("--out", "KEY.pem", "The private key. The public key goes beside it, as KEY.pub.").Default("key.pem");
         return new Command("keygen", "Make an ECDSA P-256 signing key.") { output }.Runs((parsed, _) =>
         {
             var files = new FilePlan();

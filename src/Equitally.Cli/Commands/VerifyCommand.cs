@@ -17,7 +17,7 @@ internal static class VerifyCommand
         {
             var files = new FilePlan();
             var path = files.Reads(parsed.GetRequiredValue(source), "the audit");
-            var demanded = demands.Read(parsed, files);
+            var demanded = demands.Read(parsed, files, path);
             var reporting = reportingOptions.Read(parsed, files);
             var audit = ProgressDisplay.While(progress => Verifier.Verify(path, demanded, progress, cancellation));
             return reporting.Publish(audit, path);

@@ -5,17 +5,32 @@ namespace Equitally.Cli;
 /// <summary>--signer and --custodian: the keys that a reader demands of an audit.</summary>
 internal sealed class DemandOptions
 {
-    private readonly Option<string> signer = new("--signer") { Description = "Refuse the audit unless this key signed it.", HelpName = "KEY.pub" };
-    private readonly Option<string> custodian = new("--custodian") { Description = "Refuse the audit unless this key, and not the model's owner, vouches for the groups and labels.", HelpName = "KEY.pub" };
+    private readonly TextOption signer = new("--signer", "KEY.pub", "Refuse the audit unless this key signed it. A fingerprint will do.");
+    private readonly TextOption custodian = new("--custodian", "KEY.pub", "Refuse the audit unless this key, and not the model's owner, vouches for the groups and labels.");
 
-    public void AddTo(Command command)
+    public void AddTo(Command command) => command.AddAll(signer, custodian);
+
+    /// <summary>The demands. A fingerprint stands for the key that has it in the header of the audit at this path.</summary>
+    public VerifyOptions Read(ParseResult parsed, FilePlan files, string? auditPath = null)
     {
-        command.Add(signer);
-        command.Add(custodian);
+        return new VerifyOptions
+        {
+            Signer = Key(signer, Check.DemandedSigner, "signer", statement => statement.Signer),
+            Custodian = Key(custodian, Check.DemandedCustodian, "independent custodian", statement => statement.IndependentCustodian),
+        };
+
+        PublicKey? Key(TextOption option, Check check, string role, Func<Statement, PublicKey?> inStatement)
+        {
+            if (parsed.GetValue(option) is not { } value)
+                return null;
+            if (value.Length != 64 || !value.All(char.IsAsciiHexDigit))
+                return PublicKey.Load(files.Reads(value, option.Name));
+            if (auditPath is null)
+                throw new InputException($"{option.Name} takes a fingerprint only for an audit file. Give the key's file instead.");
+            var key = inStatement(AuditHeader.Read(auditPath).Statement);
+            var reason = key is null ? $"the audit has no {role}." : $"the audit's {role} is {key.Fingerprint}, not the demanded {value}.";
+            VerificationException.Require(value.Equals(key?.Fingerprint, StringComparison.OrdinalIgnoreCase), check, reason);
+            return key;
+        }
     }
-
-    public VerifyOptions Read(ParseResult parsed, FilePlan files) => new() { Signer = Load(signer, parsed, files), Custodian = Load(custodian, parsed, files) };
-
-    private static PublicKey? Load(Option<string> option, ParseResult parsed, FilePlan files) =>
-        parsed.GetValue(option) is { } path ? PublicKey.Load(files.Reads(path, option.Name)) : null;
 }

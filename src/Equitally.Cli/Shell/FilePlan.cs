@@ -42,6 +42,9 @@ internal sealed class FilePlan
         return (name is "" or "-" ? "stdin" : name) + extension;
     }
 
+    /// <summary>Where the secret openings of an audit or a commitment go by default.</summary>
+    public static string OpeningsOf(string path) => Path.ChangeExtension(path, ".openings");
+
     private void Claim(string path, string role, bool written)
     {
         if (string.IsNullOrWhiteSpace(path))

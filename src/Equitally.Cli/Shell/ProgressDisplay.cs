@@ -3,7 +3,7 @@ using Spectre.Console;
 namespace Equitally.Cli;
 
 /// <summary>A bar with the time left, on standard error. It shows only on a terminal, and only once the work has lasted a moment.</summary>
-internal sealed class ProgressDisplay : IProgress<AuditProgress>
+internal sealed class ProgressDisplay : IProgress<AuditProgress>, IProgress<double>
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(400);
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);
@@ -44,6 +44,8 @@ internal sealed class ProgressDisplay : IProgress<AuditProgress>
     }
 
     public void Report(AuditProgress value) => Report(value.Stage.ToString(), value.Done, value.Total);
+
+    void IProgress<double>.Report(double value) => Report("Reading", (long)(value * 10_000), 10_000);
 
     /// <summary>Reports a stage of the caller's own, such as "Uploading". A total of 0 means that it is not known.</summary>
     public void Report(string stage, long done, long total) => latest = new Step(stage, done, total);

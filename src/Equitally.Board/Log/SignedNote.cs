@@ -1,0 +1,44 @@
+namespace Equitally.Board;
+
+/// <summary>A C2SP signed note whose text has no empty line. Parsing checks its form, and no signature.</summary>
+internal sealed class SignedNote
+{
+    public const string Dash = "\u2014";
+
+    private const int MaxSignatures = 100;
+
+    private readonly List<(string Name, byte[] IdAndSignature)> signatures;
+
+    private SignedNote(string[] lines, List<(string, byte[])> signatures)
+    {
+        Lines = lines;
+        this.signatures = signatures;
+    }
+
+    public string[] Lines { get; }
+
+    public static SignedNote? TryParse(ReadOnlySpan<byte> note)
+    {
+        if (Canonical.Lines(note) is not { } lines)
+            return null;
+        var gap = Array.IndexOf(lines, "");
+        if (gap < 1 || lines.Length - gap - 1 is < 1 or > MaxSignatures)
+            return null;
+        var signatures = new List<(string, byte[])>();
+        foreach (var line in lines[(gap + 1)..])
+        {
+            if (line.Split(' ') is not [Dash, var name, var encoded] || !BoardKey.IsName(name) || Canonical.Base64(encoded) is not { Length: > 4 } signature)
+                return null;
+            signatures.Add((name, signature));
+        }
+        return new SignedNote(lines[..gap], signatures);
+    }
+
+    /// <summary>Whether some line is this key's, and all that are hold. Other keys' lines, such as a witness's, are ignored.</summary>
+    public bool IsSignedBy(BoardKey key)
+    {
+        var text = Canonical.Text(Lines);
+        var own = signatures.Where(line => line.Name == key.Name && line.IdAndSignature.AsSpan().StartsWith(key.Id)).ToList();
+        return own.Count > 0 && own.All(line => key.Verify(text, line.IdAndSignature.AsSpan(key.Id.Length)));
+    }
+}

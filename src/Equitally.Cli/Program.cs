@@ -6,6 +6,7 @@ var root = new Command("equitally", "Prove a model's fairness figures without sh
 {
     AuditCommand.Create(),
     VerifyCommand.Create(),
+    InspectCommand.Create(),
     KeygenCommand.Create(),
     PrepareCommand.Create(),
     CommitCommand.Create(),

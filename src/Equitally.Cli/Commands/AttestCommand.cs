@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Equitally.Reports;
 
 namespace Equitally.Cli;
 
@@ -46,7 +47,7 @@ internal static class AttestCommand
     {
         if (attested.Owner.Equals(custodian))
             Terminal.Warning("The commitment was signed with this same key, so the audit will not show independent labels.");
-        SmallGroups.Warn(attested.Layout, attested.GroupSizes, "attest again");
+        Terminal.Warning(SmallGroups.Warning(attested.Layout, attested.GroupSizes));
         var model = $"{attested.Model.Name} {attested.Model.Version}".Trim();
         Terminal.Result($"Attested to {attested.GroupSizes.Sum():N0} rows with the key {custodian.Fingerprint}.");
         Terminal.Result($"The predictions{(model.Length > 0 ? $" of '{model}'" : "")} were signed by {attested.Owner.Fingerprint}.");

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Equitally.Reports;
 
 namespace Equitally.Cli;
 
@@ -42,17 +43,18 @@ internal sealed class AuditCommand
         using var signer = key.Load(parsed, files);
 
         var dataset = input.Load(cancellation);
+        reporting.RefuseHopelessGates(dataset.Layout);
         var audit = ProgressDisplay.While(progress => Prover.Audit(dataset, signer, path, options, progress, cancellation));
-        return Announce(audit, path, options.OpeningsPath, "audit again", reporting);
+        return Announce(audit, path, options.OpeningsPath, reporting);
     }
 
     /// <summary>Says what was written, and reports it.</summary>
-    public static int Announce(VerifiedAudit audit, string path, string? openingsPath, string smallGroupRemedy, Reporting reporting)
+    public static int Announce(VerifiedAudit audit, string path, string? openingsPath, Reporting reporting)
     {
         Terminal.Note($"Wrote {path}.");
         if (openingsPath is not null)
             Terminal.Note($"Wrote {openingsPath}, for 'equitally receipt issue'. Keep it secret: it opens every row.");
-        SmallGroups.Warn(audit, smallGroupRemedy);
+        Terminal.Warning(SmallGroups.Warning(audit));
         return reporting.Publish(audit, path);
     }
 

@@ -26,7 +26,7 @@ internal static class ProveCommand
             using var signer = key.Load(parsed, files);
 
             var audit = ProgressDisplay.While(progress => IndependentLabels.Prove(predictionsPath, labelsPath, signer, path, openingsPath, progress, cancellation));
-            return AuditCommand.Announce(audit, path, openingsPath, "have the custodian attest again", reporting);
+            return AuditCommand.Announce(audit, path, openingsPath, reporting);
         });
     }
 }

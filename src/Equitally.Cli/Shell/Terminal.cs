@@ -1,14 +1,18 @@
 using System.Text;
 using System.Text.Json;
+using Equitally.Reports;
+using Spectre.Console;
 
 namespace Equitally.Cli;
 
 /// <summary>Lines for the user. Results go to standard output and all else to standard error. No text can act as an escape code.</summary>
 internal static class Terminal
 {
+    private const int PipedWidth = 100;
+
     public static void UseUtf8() => Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
-    public static void Result(string line = "") => Console.Out.WriteLine(Safe(line));
+    public static void Result(string line = "") => Console.Out.WriteLine(SafeText.ForTerminal(line));
 
     /// <summary>Prints names and values in two columns. A field with no value is left out.</summary>
     public static void Fields(params (string Name, string? Value)[] fields)
@@ -27,11 +31,30 @@ internal static class Terminal
         output.Write("\n"u8);
     }
 
-    public static void Note(string line) => Console.Error.WriteLine(Safe(line));
+    public static void Note(string line) => Console.Error.WriteLine(SafeText.ForTerminal(line));
 
-    public static void Warning(string line) => Note($"warning: {line}");
+    /// <summary>Prints the warning, if there is one.</summary>
+    public static void Warning(string? line)
+    {
+        if (line is not null)
+            Note($"warning: {line}");
+    }
 
     public static void Error(string line) => Note($"error: {line}");
 
-    private static string Safe(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? '\ufffd' : letter));
+    /// <summary>Standard output for tables and colour. A pipe gets plain text, even on a build server.</summary>
+    public static IAnsiConsole Styled()
+    {
+        var piped = Console.IsOutputRedirected;
+        var console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Ansi = piped ? AnsiSupport.No : AnsiSupport.Detect,
+            ColorSystem = piped ? ColorSystemSupport.NoColors : ColorSystemSupport.Detect,
+            Interactive = InteractionSupport.No,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        });
+        if (piped)
+            console.Profile.Width = PipedWidth;
+        return console;
+    }
 }

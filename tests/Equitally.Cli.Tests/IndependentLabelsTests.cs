@@ -1,0 +1,69 @@
+namespace Equitally.Cli.Tests;
+
+public sealed class IndependentLabelsTests : IDisposable
+{
+    private const string Commit = "commit loans.csv --id id --prediction approved --key owner.pem";
+    private const string Attest = "attest loans.csv --id id --group sex --label repaid";
+
+    private readonly User user = Loans.NewUser();
+    private readonly string owner;
+    private readonly string custodian;
+
+    public IndependentLabelsTests()
+    {
+        owner = user.MakeKey("owner");
+        custodian = user.MakeKey("custodian");
+        user.Run(Commit).Succeeded();
+    }
+
+    public void Dispose() => user.Dispose();
+
+    [Fact]
+    public void The_owner_can_prove_too_and_verify_shows_both_parties()
+    {
+        user.Run($"{Attest} --key custodian.pem --owner owner.pub").Succeeded();
+
+        Assert.Equal(Loans.Counts, user.Run("prove --key owner.pem --json").Succeeded().Json.Counts());
+
+        var shown = user.Run($"verify joint.audit --signer owner.pub --custodian {custodian}").Succeeded().Output;
+        Assert.All([owner, custodian], fingerprint => Assert.Contains(fingerprint, shown));
+        user.Run("verify joint.audit --custodian owner.pub").Failed(1, "Check 28");
+        Assert.All(["predictions.commitment", "predictions.openings", "labels.openings", "joint.openings"], name => Expect.OwnerOnly(user[name]));
+    }
+
+    [Fact]
+    public void One_key_in_both_roles_is_not_independent()
+    {
+        Assert.Contains("warning: The commitment was signed with this same key", user.Run($"{Attest} --key owner.pem").Succeeded().Errors);
+        user.Run("prove --key owner.pem").Succeeded();
+
+        user.Run("verify joint.audit --custodian owner.pub").Failed(1, "Check 28");
+    }
+
+    [Fact]
+    public void Missing_extra_and_repeated_ids_are_named()
+    {
+        user.Write("loans.csv", Loans.Lines().SkipLast(1));
+        user.Run(Attest).Failed(2, "'a44'");
+        user.Write("loans.csv", Loans.Lines().Append("stranger,F,1,1"));
+        user.Run(Attest).Failed(2, "'stranger'");
+        user.Write("loans.csv", Loans.Lines().Append("a7,F,1,1"));
+        user.Run(Attest).Failed(2, "'a7'", "repeat");
+
+        Assert.DoesNotContain("labels.openings", user.Names());
+    }
+
+    [Fact]
+    public void Wrong_keys_and_wrong_openings_are_refused_with_the_cause()
+    {
+        user.Run($"{Attest} --owner custodian.pub").Failed(2, owner);
+        user.Run($"{Attest} --key custodian.pem").Succeeded();
+        user.Run(Commit).Failed(2, "exists");
+        user.Run($"{Commit} --out later.commitment").Succeeded();
+
+        user.Run("prove --key owner.pem --predictions later.openings").Failed(2, "other predictions");
+        user.Run("prove --key owner.pem --predictions labels.openings --labels predictions.openings").Failed(2, "labels.openings");
+        user.Run("prove").Failed(2, "key");
+        Assert.DoesNotContain("joint.audit", user.Names());
+    }
+}

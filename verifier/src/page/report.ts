@@ -1,0 +1,92 @@
+// The figures of a valid audit, and what they do and do not show.
+import type { GroupFigures } from "../audit/figures.ts";
+import * as say from "../wording.ts";
+import type { ValidAudit } from "./checks.ts";
+import { type Child, factList, h, quoted } from "./dom.ts";
+
+/** An audit may have 4,096 groups, and drawing them at once would freeze the page. */
+const GROUPS_AT_ONCE = 100;
+
+export function report(audit: ValidAudit): Child[] {
+  const { statement, summary } = audit;
+  const list = (lines: string[]) => h("ul", {}, ...lines.map((line) => h("li", {}, line)));
+  return [
+    h(
+      "div",
+      { class: "claims" },
+      h("div", {}, h("h3", {}, "What this proves"), list(say.proved(statement))),
+      h("div", {}, h("h3", {}, "What it does not prove"), list(say.notProved(statement))),
+    ),
+    h("h3", {}, "Each group"),
+    ...groupTable(audit),
+    h(
+      "p",
+      { class: "note" },
+      `The favourable prediction is ${statement.model.favourable}. A group's impact ratio is its share of favourable predictions over the highest such share.`,
+      statement.population.hasLabels &&
+        " The true and false positive rates are the shares with prediction 1 among rows whose label is 1 and 0.",
+      summary.unknown > 0 && ` Rows whose group is unknown enter no comparison: ${say.whole(summary.unknown)}.`,
+    ),
+    h("h3", {}, "Between the groups"),
+    measureTable(audit),
+    h(
+      "p",
+      { class: "note" },
+      "A difference is the highest rate less the lowest, and a ratio the lowest over the highest. Equal rates give 0 and 1.",
+    ),
+    h("h3", {}, "What the signer says"),
+    factList(say.statedFacts(statement)),
+    h("h3", {}, "Fingerprints"),
+    factList(say.identityFacts(summary)),
+  ];
+}
+
+function table(name: string, headings: Child[], body: HTMLElement): HTMLElement {
+  const head = h("thead", {}, h("tr", {}, ...headings.map((heading) => h("th", { scope: "col" }, heading))));
+  return h("div", { class: "table", role: "region", "aria-label": name, tabindex: "0" }, h("table", {}, head, body));
+}
+
+function groupTable({ statement, summary }: ValidAudit): Child[] {
+  const { attributes, hasLabels } = statement.population;
+  const row = (group: GroupFigures) => {
+    const bar = h("span", { class: "bar", "aria-hidden": "true" });
+    bar.style.setProperty("--share", `${100 * (group.favourable_rate ?? 0)}%`);
+    const errorRates = hasLabels ? [group.true_positive_rate, group.false_positive_rate] : [];
+    return h(
+      "tr",
+      {},
+      h("th", { scope: "row" }, quoted(group.group.join(" / "))),
+      h("td", {}, say.whole(group.count)),
+      h("td", {}, say.percent(group.favourable_rate), bar),
+      h("td", {}, say.decimal(group.impact_ratio)),
+      ...errorRates.map((rate) => h("td", {}, say.percent(rate))),
+    );
+  };
+  const body = h("tbody", {});
+  const more = h("button", { type: "button", id: "more-groups" });
+  const showMore = () => {
+    const shown = body.rows.length;
+    body.append(...summary.groups.slice(shown, shown + GROUPS_AT_ONCE).map(row));
+    more.textContent = `Show more groups (${say.whole(summary.groups.length - body.rows.length)} left)`;
+    more.hidden = body.rows.length === summary.groups.length;
+  };
+  more.addEventListener("click", showMore);
+  showMore();
+  const headings = ["Rows", "Favourable", "Impact ratio", ...(hasLabels ? ["True positive rate", "False positive rate"] : [])];
+  return [table("Figures of each group", [quoted(attributes.join(" / ")), ...headings], body), more];
+}
+
+function measureTable({ statement, summary }: ValidAudit): HTMLElement {
+  const rows = say
+    .measures(summary, statement.population.hasLabels)
+    .map(({ name, compares, difference, ratio }) =>
+      h(
+        "tr",
+        {},
+        h("th", { scope: "row" }, name, h("small", {}, `Compares ${compares}`)),
+        h("td", {}, say.decimal(difference)),
+        h("td", {}, say.decimal(ratio)),
+      ),
+    );
+  return table("Figures between the groups", ["Measure", "Difference", "Ratio"], h("tbody", {}, ...rows));
+}

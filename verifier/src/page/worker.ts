@@ -1,0 +1,6 @@
+// The entry point of each Web Worker. The build puts its bundle inside the page's, as WORKER_SOURCE.
+import { answer, type JobRequest } from "../work/messages.ts";
+
+addEventListener("message", (event: MessageEvent<JobRequest>) => {
+  answer(event.data, (reply) => postMessage(reply));
+});

@@ -1,0 +1,45 @@
+namespace Equitally.Algebra;
+
+/// <summary>
+/// A vector of 64-bit lanes, each working on its own row. This is all that the curve arithmetic knows of the machine.
+/// No member may branch on, or index memory by, the value in a lane.
+/// </summary>
+internal unsafe interface ILanes<T>
+    where T : unmanaged, ILanes<T>
+{
+    static abstract int Count { get; }
+
+    static abstract T Broadcast(ulong value);
+
+    /// <summary>The 64-bit products of the low 32 bits of each lane.</summary>
+    static abstract T operator *(T a, T b);
+
+    static abstract T operator +(T a, T b);
+
+    static abstract T operator -(T a, T b);
+
+    static abstract T operator &(T a, T b);
+
+    static abstract T operator |(T a, T b);
+
+    static abstract T operator ^(T a, T b);
+
+    static abstract T operator <<(T a, int bits);
+
+    static abstract T operator >>(T a, int bits);
+
+    /// <summary>sum += a * *b. As one step it leaves the JIT no temporaries, of which a field product would have more than it tracks.</summary>
+    static abstract void AddProduct(ref T sum, T a, T* b);
+
+    /// <summary>Transposes in: lane i of <c>words[j]</c> becomes <c>rows[i][offset + j]</c>, for j = 0 to 3.</summary>
+    static abstract void Load4(ulong** rows, int offset, T* words);
+
+    /// <summary>The reverse of <see cref="Load4"/>.</summary>
+    static abstract void Store4(ulong** rows, int offset, T* words);
+
+    /// <summary>
+    /// Sets lane i of <c>limbs[j]</c> to <c>table[16·j + index[i]]</c>, for j below <paramref name="count"/>.
+    /// It reads the whole table whatever the indexes, which must be below 16.
+    /// </summary>
+    static abstract void Lookup(uint* table, T index, T* limbs, int count);
+}

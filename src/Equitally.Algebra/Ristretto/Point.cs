@@ -1,0 +1,93 @@
+using System.Runtime.CompilerServices;
+
+namespace Equitally.Algebra;
+
+/// <summary>
+/// A point of the curve −x² + y² = 1 + d·x²·y² in each lane, in the extended coordinates of Hisil, Wong, Carter and Dawson:
+/// x = X/Z, y = Y/Z, x·y = Xy/Z. Coordinates have size 1. The addition is complete: it has no special case to branch on.
+/// </summary>
+internal unsafe struct Point<T>
+    where T : unmanaged, ILanes<T>
+{
+    /// <summary>The words that one lane's point takes in memory.</summary>
+    public const int Words = 20;
+
+    public Field<T> X, Y, Z, Xy;
+
+    public static Point<T> Identity => new() { Y = Constants<T>.One, Z = Constants<T>.One };
+
+    /// <summary>The same element in every lane.</summary>
+    public static Point<T> Of(RistrettoElement element)
+    {
+        Addend<T> addend;
+        Addend<T>.Broadcast(&addend, &element);
+        var point = Identity;
+        point.Add(addend);
+        return point;
+    }
+
+    /// <summary>Seven multiplications.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(in Addend<T> other)
+    {
+        Field<T>.Subtract(out var a, Y, X);
+        Field<T>.Add(out var b, Y, X);
+        Field<T>.Multiply(out a, a, other.YMinusX);
+        Field<T>.Multiply(out b, b, other.YPlusX);
+        Field<T>.Multiply(out var c, Xy, other.Xy2D);
+        Finish(a, b, c, Z);
+    }
+
+    /// <summary>Nine multiplications. The other point may be this one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(in Point<T> other)
+    {
+        Field<T>.Subtract(out var a, Y, X);
+        Field<T>.Subtract(out var t, other.Y, other.X);
+        Field<T>.Multiply(out a, a, t);
+        Field<T>.Add(out var b, Y, X);
+        Field<T>.Add(out t, other.Y, other.X);
+        Field<T>.Multiply(out b, b, t);
+        Field<T>.Multiply(out var c, Xy, other.Xy);
+        Field<T>.Multiply(out c, c, Constants<T>.TwoD);
+        Field<T>.Multiply(out t, Z, other.Z);
+        Finish(a, b, c, t);
+    }
+
+    /// <summary>The point of one lane, in every lane.</summary>
+    public readonly Point<T> Spread(int lane)
+    {
+        var point = this;
+        var limbs = (T*)&point;
+        for (var i = 0; i < 2 * Words; i++)
+            limbs[i] = T.Broadcast(Rows.Lane(limbs[i], lane));
+        return point;
+    }
+
+    public readonly Addend<T> ToAddend(in Field<T> inverseZ) => new(X * inverseZ, Y * inverseZ, Xy * inverseZ);
+
+    /// <summary>The element in lane 0. This costs an inversion.</summary>
+    public readonly RistrettoElement ToElement()
+    {
+        var addend = Spread(0).ToAddend(Spread(0).Z.Inverse());
+        RistrettoElement element;
+        var rows = stackalloc ulong*[T.Count];
+        Rows.Aim<T>(rows, &element, sizeof(RistrettoElement), 0, 1);
+        PackedLimbs<T>.Store(&addend, rows);
+        return element;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Finish(in Field<T> a, in Field<T> b, in Field<T> c, in Field<T> z)
+    {
+        Field<T>.Add(out var g, z, z);
+        Field<T>.Subtract(out var f, g, c); // size 4: only ever the first factor
+        Field<T>.Add(out g, g, c);          // size 3
+        Field<T>.Subtract(out var e, b, a); // size 3
+        Field<T>.Add(out var h, b, a);      // size 2
+        Field<T>.Multiply(out X, f, e);
+        Field<T>.Multiply(out Y, g, h);
+        Field<T>.Multiply(out Z, f, g);
+        Field<T>.Multiply(out Xy, e, h);
+    }
+}

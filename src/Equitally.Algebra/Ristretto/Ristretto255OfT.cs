@@ -1,0 +1,199 @@
+using System.Buffers;
+using System.Diagnostics;
+using System.Security.Cryptography;
+
+namespace Equitally.Algebra;
+
+/// <summary>ristretto255 on one lane type: it deals spans of scalars and elements out to the lanes.</summary>
+internal sealed unsafe class Ristretto255<T> : PrimeGroup<RistrettoElement>
+    where T : unmanaged, ILanes<T>
+{
+    // The vectors that share one inversion. More would leave the cache, for a gain below 1%.
+    private const int Batch = 64;
+
+    private readonly Lazy<FixedBase<T>> tableG, tableH;
+
+    private Ristretto255()
+    {
+        Identity = Point<T>.Identity.ToElement();
+        G = DecodeKnown(Convert.FromHexString("e2f2ae0a6abc4e71a884a961c500515f58e30b6aa582dd8db6a65945e08d2d76"));
+        H = Derive(SHA512.HashData("equitally/v1/generator/h\0"u8));
+        tableG = new(() => new FixedBase<T>(G));
+        tableH = new(() => new FixedBase<T>(H));
+    }
+
+    public override int ElementBytes => 32;
+
+    public static PrimeGroup<RistrettoElement> Create() => new Ristretto255<T>();
+
+    /// <summary>The element derivation of RFC 9496, from 64 bytes.</summary>
+    public static RistrettoElement Derive(ReadOnlySpan<byte> uniform)
+    {
+        var words = System.Runtime.InteropServices.MemoryMarshal.Cast<byte, ulong>(uniform);
+        var sum = Point<T>.Identity;
+        for (var i = 0; i < 8; i += 4)
+            sum.Add(Encoding<T>.Map(Field<T>.FromWords(T.Broadcast(words[i]), T.Broadcast(words[i + 1]), T.Broadcast(words[i + 2]), T.Broadcast(words[i + 3]))));
+        return sum.ToElement();
+    }
+
+    public override void Encode(ReadOnlySpan<RistrettoElement> elements, Span<byte> encoded)
+    {
+        RequireRoom(elements.Length, encoded.Length);
+        var rows = stackalloc ulong*[T.Count];
+        var words = stackalloc T[4];
+        fixed (void* input = elements, output = encoded)
+        {
+            for (var i = 0; i < elements.Length; i += T.Count)
+            {
+                var point = Point<T>.Identity;
+                point.Add(Load(input, i, elements.Length));
+                Encoding<T>.Encode(point, words);
+                Rows.Aim<T>(rows, output, ElementBytes, i, elements.Length);
+                T.Store4(rows, 0, words);
+            }
+        }
+    }
+
+    public override int DecodeVarTime(ReadOnlySpan<byte> encoded, Span<RistrettoElement> elements)
+    {
+        RequireRoom(elements.Length, encoded.Length);
+        var rows = stackalloc ulong*[T.Count];
+        var words = stackalloc T[4];
+        fixed (void* input = encoded, output = elements)
+        {
+            for (var i = 0; i < elements.Length; i += T.Count)
+            {
+                Rows.Aim<T>(rows, input, ElementBytes, i, elements.Length);
+                T.Load4(rows, 0, words);
+                var valid = Encoding<T>.Decode(words, out var element);
+                for (var lane = 0; lane < T.Count; lane++)
+                {
+                    if (Rows.Lane(valid, lane) == 0)
+                        return i + lane;
+                }
+                Store(element, output, i, elements.Length);
+            }
+        }
+        return -1;
+    }
+
+    public override RistrettoElement MultiScalarVarTime(ReadOnlySpan<Scalar> scalars, ReadOnlySpan<RistrettoElement> elements)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(scalars.Length, elements.Length);
+        return Pippenger<T>.MultiplyVarTime(scalars, elements).ToElement();
+    }
+
+    public override RistrettoElement Sum(ReadOnlySpan<RistrettoElement> elements)
+    {
+        var whole = elements.Length - (elements.Length % T.Count);
+        var lanes = Point<T>.Identity;
+        fixed (void* input = elements)
+        {
+            for (var i = 0; i < whole; i += T.Count)
+                lanes.Add(Load(input, i, whole));
+        }
+        var sum = lanes;
+        for (var lane = 1; lane < T.Count; lane++)
+            sum.Add(lanes.Spread(lane));
+        foreach (var element in elements[whole..])
+            sum.Add(Point<T>.Of(element));
+        return sum.ToElement();
+    }
+
+    public override void AddToAll(Span<RistrettoElement> elements, RistrettoElement step)
+    {
+        var start = Point<T>.Of(step);
+        var points = ArrayPool<Point<T>>.Shared.Rent(Batch);
+        var inverses = ArrayPool<Field<T>>.Shared.Rent(2 * Batch);
+        fixed (void* items = elements)
+        {
+            for (var first = 0; first < elements.Length; first += Batch * T.Count)
+            {
+                var vectors = Vectors(elements.Length - first);
+                for (var v = 0; v < vectors; v++)
+                {
+                    points[v] = start;
+                    points[v].Add(Load(items, first + (v * T.Count), elements.Length));
+                    inverses[v] = points[v].Z;
+                }
+                Field<T>.InvertAll(inverses.AsSpan(0, vectors), inverses.AsSpan(Batch));
+                for (var v = 0; v < vectors; v++)
+                    Store(points[v].ToAddend(inverses[v]), items, first + (v * T.Count), elements.Length);
+            }
+        }
+        ArrayPool<Point<T>>.Shared.Return(points);
+        ArrayPool<Field<T>>.Shared.Return(inverses);
+    }
+
+    /// <summary>The four points that stand for one element have the same (x·y)², and so has its negative.</summary>
+    public override void Fingerprint(ReadOnlySpan<RistrettoElement> elements, Span<ulong> fingerprints)
+    {
+        var words = stackalloc T[4];
+        fixed (void* input = elements)
+        {
+            for (var i = 0; i < elements.Length; i += T.Count)
+            {
+                Load(input, i, elements.Length).Xy2D.Squared().ToWords(words);
+                for (var lane = 0; lane < Math.Min(T.Count, elements.Length - i); lane++)
+                    fingerprints[i + lane] = Rows.Lane(words[0], lane);
+            }
+        }
+    }
+
+    protected override void MultiplyBases(ReadOnlySpan<Scalar> ofG, bool small, ReadOnlySpan<Scalar> ofH, Span<byte> encoded)
+    {
+        var rows = stackalloc ulong*[T.Count];
+        var words = stackalloc T[4];
+        var doubles = ArrayPool<Doubled<T>>.Shared.Rent(Batch);
+        var inverses = ArrayPool<Field<T>>.Shared.Rent(2 * Batch);
+        fixed (void* g = ofG, h = ofH, output = encoded)
+        {
+            for (var first = 0; first < ofG.Length; first += Batch * T.Count)
+            {
+                var vectors = Vectors(ofG.Length - first);
+                for (var v = 0; v < vectors; v++)
+                {
+                    var half = Point<T>.Identity;
+                    Rows.Aim<T>(rows, g, Scalar.Bytes, first + (v * T.Count), ofG.Length);
+                    tableG.Value.AddHalfMultiple(ref half, rows, small ? FixedBase<T>.FewDigits : FixedBase<T>.AllDigits);
+                    if (!ofH.IsEmpty)
+                    {
+                        Rows.Aim<T>(rows, h, Scalar.Bytes, first + (v * T.Count), ofG.Length);
+                        tableH.Value.AddHalfMultiple(ref half, rows, FixedBase<T>.AllDigits);
+                    }
+                    doubles[v] = new Doubled<T>(half, out inverses[v]);
+                }
+                Field<T>.InvertAll(inverses.AsSpan(0, vectors), inverses.AsSpan(Batch));
+                for (var v = 0; v < vectors; v++)
+                {
+                    doubles[v].Encode(inverses[v], words);
+                    Rows.Aim<T>(rows, output, ElementBytes, first + (v * T.Count), ofG.Length);
+                    T.Store4(rows, 0, words);
+                }
+            }
+        }
+
+        // Projective coordinates say something of the scalar that made them.
+        ArrayPool<Doubled<T>>.Shared.Return(doubles, clearArray: true);
+        ArrayPool<Field<T>>.Shared.Return(inverses, clearArray: true);
+    }
+
+    private static int Vectors(int remaining) => Math.Min(Batch, (remaining + T.Count - 1) / T.Count);
+
+    private static Addend<T> Load(void* elements, int first, int count)
+    {
+        var rows = stackalloc ulong*[T.Count];
+        Rows.Aim<T>(rows, elements, sizeof(RistrettoElement), first, count);
+        Addend<T> addend;
+        PackedLimbs<T>.Load(&addend, rows);
+        return addend;
+    }
+
+    private static void Store(Addend<T> addend, void* elements, int first, int count)
+    {
+        Debug.Assert(addend.YPlusX.HasSize(1) && addend.YMinusX.HasSize(1) && addend.Xy2D.HasSize(1), "An element at rest has size 1.");
+        var rows = stackalloc ulong*[T.Count];
+        Rows.Aim<T>(rows, elements, sizeof(RistrettoElement), first, count);
+        PackedLimbs<T>.Store(&addend, rows);
+    }
+}

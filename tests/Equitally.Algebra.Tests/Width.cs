@@ -1,0 +1,26 @@
+using System.Collections.Concurrent;
+
+namespace Equitally.Algebra.Tests;
+
+/// <summary>A test body that is generic over the lane type.</summary>
+internal interface IOnLanes
+{
+    void Run<T>()
+        where T : unmanaged, ILanes<T>;
+}
+
+/// <summary>The vector widths that this process can run. With AVX2 alone, eight lanes run on the portable twins of AVX-512.</summary>
+public static class Width
+{
+    private static readonly ConcurrentDictionary<int, PrimeGroup<RistrettoElement>> Groups = new();
+
+    public static TheoryData<int> All => [.. Ristretto255.Widths().Union(Ristretto255.Widths().Contains(4) ? [8] : [])];
+
+    internal static PrimeGroup<RistrettoElement> Group(int lanes) => Groups.GetOrAdd(lanes, Ristretto255.OnLanes);
+
+    internal static void Run(int lanes, IOnLanes test)
+    {
+        Action run = lanes switch { 8 => test.Run<Lanes512>, 4 => test.Run<Lanes256>, 2 => test.Run<Lanes128>, _ => test.Run<Lanes64> };
+        run();
+    }
+}

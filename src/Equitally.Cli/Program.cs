@@ -13,5 +13,7 @@ var root = new Command("equitally", "Prove a model's fairness figures without sh
     AttestCommand.Create(),
     ProveCommand.Create(),
     new Command("receipt", "Let a person see what an audit counted for them.") { ReceiptIssueCommand.Create(), ReceiptCheckCommand.Create() },
+    new Command("board", "Run or watch a public board of audits.") { ServeCommand.Create(), EnrolmentCommands.Enrol(), EnrolmentCommands.Revoke(), WatchCommand.Create() },
+    SubmitCommand.Create(),
 };
 return await CommandLine.RunAsync(root, args);

@@ -22,6 +22,22 @@ internal sealed class Entry
 
     public string? Type => Text("type");
 
+    /// <summary>The fingerprint that this entry enrols, if it is a whole enrolment and holds that very key.</summary>
+    public string? EnrolledKey
+    {
+        get
+        {
+            try
+            {
+                return Type == Enrolment && Text("name") is not null && Text("public_key") is { } pem && PublicKey.FromPem(pem).Fingerprint == Text("signer") ? Text("signer") : null;
+            }
+            catch (InputException)
+            {
+                return null;
+            }
+        }
+    }
+
     public static Entry? TryParse(byte[] bytes)
     {
         try

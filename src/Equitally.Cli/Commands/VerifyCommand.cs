@@ -7,14 +7,18 @@ internal static class VerifyCommand
 {
     public static Command Create()
     {
-        var source = new Argument<string>("AUDIT") { Description = "The audit file." };
+        var source = new Argument<string>("AUDIT") { Description = "The audit file, or its URL on a board." };
         var demands = new DemandOptions();
+        var onBoard = new OnBoard(demands);
         var reportingOptions = new ReportingOptions();
         var command = new Command("verify", "Check an audit's signature and every proof, and print its figures.") { source };
         demands.AddTo(command);
+        onBoard.AddTo(command, withProof: true);
         reportingOptions.AddTo(command);
         return command.Runs((parsed, cancellation) =>
         {
+            if (onBoard.IsMeant(parsed, parsed.GetRequiredValue(source)))
+                return onBoard.Verify(parsed, parsed.GetRequiredValue(source), reportingOptions, cancellation);
             var files = new FilePlan();
             var path = files.Reads(parsed.GetRequiredValue(source), "the audit");
             var demanded = demands.Read(parsed, files, path);

@@ -11,7 +11,10 @@ internal sealed class DemandOptions
     public void AddTo(Command command) => command.AddAll(signer, custodian);
 
     /// <summary>The demands. A fingerprint stands for the key that has it in the header of the audit at this path.</summary>
-    public VerifyOptions Read(ParseResult parsed, FilePlan files, string? auditPath = null)
+    public VerifyOptions Read(ParseResult parsed, FilePlan files, string auditPath) => Read(parsed, files, () => AuditHeader.Read(auditPath));
+
+    /// <summary>The demands. The header is read only where a fingerprint needs it.</summary>
+    public VerifyOptions Read(ParseResult parsed, FilePlan files, Func<AuditHeader> header)
     {
         return new VerifyOptions
         {
@@ -25,9 +28,7 @@ internal sealed class DemandOptions
                 return null;
             if (value.Length != 64 || !value.All(char.IsAsciiHexDigit))
                 return PublicKey.Load(files.Reads(value, option.Name));
-            if (auditPath is null)
-                throw new InputException($"{option.Name} takes a fingerprint only for an audit file. Give the key's file instead.");
-            var key = inStatement(AuditHeader.Read(auditPath).Statement);
+            var key = inStatement(header().Statement);
             var reason = key is null ? $"the audit has no {role}." : $"the audit's {role} is {key.Fingerprint}, not the demanded {value}.";
             VerificationException.Require(value.Equals(key?.Fingerprint, StringComparison.OrdinalIgnoreCase), check, reason);
             return key;

@@ -7,6 +7,7 @@ internal static class Failure
     {
         AggregateException { InnerException: { } inner } => Describe(inner),
         VerificationException => (ExitCode.Refused, $"Not verified. {error.Message}"),
+        Board.BoardException => (ExitCode.Refused, error.Message),
         InputException or IOException or UnauthorizedAccessException => (ExitCode.BadInput, error.Message),
         OutOfMemoryException => (ExitCode.BadInput, "There is not enough memory for this input. Free some, or use fewer rows."),
         _ => (ExitCode.Fault, $"Equitally has a fault ({error.GetType().Name}: {error.Message}) Please report it, with the command that you ran."),

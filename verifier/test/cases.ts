@@ -26,9 +26,16 @@ export const CLI = inCheckout("verifier/dist/cli.js");
 
 export const inSet = (path: string | undefined) => inCheckout("conformance", path ?? assert.fail("The case has no such file."));
 
+export const readInSet = (path: string | undefined) => readFileSync(inSet(path));
+
+/** Why a test is skipped for want of something outside the checkout. When CI=true it runs, and fails. */
+export const skipUnless = (isThere: unknown, reason: string) => ({ skip: !isThere && process.env.CI !== "true" && reason });
+
 export const { cases } = JSON.parse(readFileSync(inSet("manifest.json"), "utf8")) as { cases: Case[] };
 
 export const findCase = (matches: (item: Case) => unknown): Case => cases.find(matches) ?? assert.fail("No case fits.");
+
+export const named = (name: string): Case => findCase((item) => item.name === name);
 
 export function argumentsOf(item: Case): string[] {
   const files = {

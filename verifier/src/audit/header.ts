@@ -4,7 +4,7 @@ import { check } from "../failure.ts";
 import { groupOf } from "../groups/algebras.ts";
 import { at, EMPTY, equalBytes, join, times, toHex, toUtf8, u32, u8 } from "../primitives/bytes.ts";
 import { challenge, digest, DIGEST_SIZE, label } from "../primitives/hashes.ts";
-import { isSignatureValid, SIGNATURE_SIZE } from "../primitives/keys.ts";
+import { fingerprint, isSignatureValid, SIGNATURE_SIZE } from "../primitives/keys.ts";
 import { decodeScalar, SCALAR_SIZE } from "../primitives/scalars.ts";
 import { bitsPerCount, KEY_FIELD } from "../schemes/faas.ts";
 import { searchSize } from "../schemes/search.ts";
@@ -82,17 +82,14 @@ export function independentCustodian({ parties }: Statement): Uint8Array | null 
   return parties && !equalBytes(parties.owner.key, parties.custodian.key) ? parties.custodian.key : null;
 }
 
-/** Checks 27 and 28, for whichever keys the reader demands. */
-export function checkDemands({ statement }: Header, signer: Uint8Array | null, custodian: Uint8Array | null): void {
-  check(
-    27,
-    signer === null || equalBytes(statement.signer, signer),
-    "The audit was signed with another key than the one demanded.",
-  );
+/** Checks 27 and 28, for whichever keys the reader demands by their fingerprints. */
+export function checkDemands({ statement }: Header, signer: string | null, custodian: string | null): void {
+  const isSigner = signer === null || fingerprint(statement.signer) === signer;
+  check(27, isSigner, "The audit was signed with another key than the one demanded.");
   if (custodian === null) return;
   const actual = independentCustodian(statement);
   check(28, actual !== null, "The audit has no independent custodian.");
-  check(28, equalBytes(actual, custodian), "The custodian has another key than the one demanded.");
+  check(28, fingerprint(actual) === custodian, "The custodian has another key than the one demanded.");
 }
 
 function readBody(reader: BodyReader): Body {

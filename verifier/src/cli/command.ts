@@ -39,8 +39,9 @@ export async function runCommand(args: string[], terminal: Terminal, startThread
       if (json) terminal.out(toJson({ verified: false, check: error.check, row: error.row, error: error.message }));
       return 1;
     }
-    terminal.error(`${error instanceof InputError ? "" : "The audit could not be checked. "}${printable(messageOf(error))}\n`);
-    return 2;
+    const isInput = error instanceof InputError;
+    terminal.error(`${isInput ? "" : "The audit could not be checked. "}${printable(messageOf(error))}\n`);
+    return isInput ? 2 : 70;
   }
 }
 

@@ -4,7 +4,7 @@ import { LONGEST_RECEIPT } from "../audit/receipt.ts";
 import { type BoardKey, looksLikeBoardKey, parseBoardKey } from "../board/key.ts";
 import { LONGEST_PROOF } from "../board/proof.ts";
 import { InputError, messageOf } from "../failure.ts";
-import { parsePublicKey } from "../primitives/keys.ts";
+import { fingerprintOfPem } from "../primitives/keys.ts";
 import { readKeyFile, readSmallFile } from "./files.ts";
 
 export const USAGE = `Verifies an Equitally audit.
@@ -12,22 +12,23 @@ export const USAGE = `Verifies an Equitally audit.
 Usage: node cli.js AUDIT [options]
 
   --json                    Print the result as JSON.
-  --signer KEY.pub          Demand that this key signed the audit.
-  --custodian KEY.pub       Demand that this key is that of an independent custodian.
+  --signer KEY.pub          Demand that this key signed the audit. Its fingerprint will do too.
+  --custodian KEY.pub       Demand that this key is an independent custodian's. Likewise.
   --receipt FILE            Also check a person's receipt.
   --id ID                   Demand that the receipt is for this id.
   --proof FILE              Also check a board's proof of inclusion. Needs --board-key.
   --board-key FILE_OR_TEXT  The board's key, name+id+key, or a file that holds it.
   -h, --help                Print this.
 
-Exit codes: 0 verified; 1 a check failed; 2 bad usage or input, or a check could not be made.
+Exit codes: 0 verified; 1 a check failed; 2 bad usage or input; 70 a fault, so no verdict.
 `;
 
 export interface Options {
   readonly audit: string;
   readonly json: boolean;
-  readonly signer: Uint8Array | null;
-  readonly custodian: Uint8Array | null;
+  /** A fingerprint, as is the custodian. */
+  readonly signer: string | null;
+  readonly custodian: string | null;
   readonly receipt: { readonly bytes: Uint8Array; readonly id: string | null } | null;
   readonly inclusion: { readonly bytes: Uint8Array; readonly key: BoardKey } | null;
 }
@@ -70,8 +71,8 @@ export async function readOptions(args: string[]): Promise<Options | "help"> {
   return {
     audit,
     json: values.json ?? false,
-    signer: await readPublicKey(values.signer),
-    custodian: await readPublicKey(values.custodian),
+    signer: await readFingerprint(values.signer),
+    custodian: await readFingerprint(values.custodian),
     receipt: receipt === undefined ? null : { bytes: await readSmallFile(receipt, LONGEST_RECEIPT), id: id ?? null },
     inclusion:
       proof === undefined || boardKey === undefined
@@ -80,8 +81,10 @@ export async function readOptions(args: string[]): Promise<Options | "help"> {
   };
 }
 
-async function readPublicKey(path: string | undefined): Promise<Uint8Array | null> {
-  return path === undefined ? null : parsePublicKey(await readKeyFile(path), path);
+async function readFingerprint(fileOrText: string | undefined): Promise<string | null> {
+  if (fileOrText === undefined) return null;
+  if (/^[0-9a-f]{64}$/i.test(fileOrText)) return fileOrText.toLowerCase();
+  return fingerprintOfPem(await readKeyFile(fileOrText), fileOrText);
 }
 
 async function readBoardKey(fileOrText: string): Promise<BoardKey> {

@@ -8,7 +8,7 @@ import { type Inclusion, verifyInclusion } from "../board/inclusion.ts";
 import { parseBoardKey } from "../board/key.ts";
 import { LONGEST_PROOF } from "../board/proof.ts";
 import { InputError } from "../failure.ts";
-import { LONGEST_KEY_FILE, parsePublicKey } from "../primitives/keys.ts";
+import { LONGEST_KEY_FILE, fingerprintOfPem } from "../primitives/keys.ts";
 import { describeProgress } from "../wording.ts";
 import { type Input, readBlob, Task, WrongAudit } from "./task.ts";
 import { withWorkers } from "./threads.ts";
@@ -158,7 +158,8 @@ export class Checks {
       return;
     }
     void this.keys.start(async (signal) => {
-      const read = async (input: Input | undefined) => (input ? parsePublicKey(await readText(input, signal), input.name) : null);
+      const read = async (input: Input | undefined) =>
+        input ? fingerprintOfPem(await readText(input, signal), input.name) : null;
       const { header } = await run.opened.catch(needsAudit);
       checkDemands(header, await read(signer), await read(custodian));
       return [...(signer ? ["signer"] : []), ...(custodian ? ["custodian"] : [])];

@@ -7,17 +7,17 @@ import { type Child, factList, h, quoted } from "./dom.ts";
 /** An audit may have 4,096 groups, and drawing them at once would freeze the page. */
 const GROUPS_AT_ONCE = 100;
 
+const ERROR_RATES = [
+  ["True positive rate", "true_positive_rate"],
+  ["False positive rate", "false_positive_rate"],
+] as const;
+
 export function report(audit: ValidAudit): Child[] {
   const { statement, summary } = audit;
   const list = (lines: string[]) => h("ul", {}, ...lines.map((line) => h("li", {}, line)));
   return [
-    h(
-      "div",
-      { class: "claims" },
-      h("div", {}, h("h3", {}, "What this proves"), list(say.proved(statement))),
-      h("div", {}, h("h3", {}, "What it does not prove"), list(say.notProved(statement))),
-    ),
-    h("h3", {}, "Each group"),
+    h("h2", {}, "How each group fared"),
+    h("p", { class: "headline" }, ...headline(summary.groups)),
     ...groupTable(audit),
     h(
       "p",
@@ -34,12 +34,38 @@ export function report(audit: ValidAudit): Child[] {
       { class: "note" },
       "A difference is the highest rate less the lowest, and a ratio the lowest over the highest. Equal rates give 0 and 1.",
     ),
+    h(
+      "div",
+      { class: "claims" },
+      h("div", {}, h("h3", {}, "What this proves"), list(say.proved(statement))),
+      h("div", {}, h("h3", {}, "What it does not prove"), list(say.notProved(statement))),
+    ),
     h("h3", {}, "What the signer says"),
     factList(say.statedFacts(statement)),
     h("h3", {}, "Fingerprints"),
     factList(say.identityFacts(summary)),
   ];
 }
+
+/** The two ends of the favourable rate, each with its group's size, since a small group's rate says little. */
+function headline(groups: readonly GroupFigures[]): Child[] {
+  const rate = (group: GroupFigures) => group.favourable_rate ?? 0;
+  const [most, ...others] = groups.filter((group) => group.count > 0).sort((left, right) => rate(right) - rate(left));
+  const least = others.at(-1);
+  if (!most || !least) return ["Fewer than two known groups have rows, so there is nothing to compare."];
+  if (rate(most) === rate(least))
+    return [`Every group with rows got the favourable prediction equally often: ${say.percent(rate(most))}.`];
+  const end = (group: GroupFigures) => [
+    h("strong", {}, nameOf(group)),
+    ` (${say.percent(rate(group))} of ${say.whole(group.count)})`,
+  ];
+  return ["The favourable prediction went most often to ", ...end(most), " and least often to ", ...end(least), "."];
+}
+
+const nameOf = ({ group }: GroupFigures) => quoted(group.join(" / "));
+
+/** The narrow layout has no heading row, and shows each cell's label beside it. */
+const cell = (label: string, ...children: Child[]) => h("td", { "data-label": label }, ...children);
 
 function table(name: string, headings: Child[], body: HTMLElement): HTMLElement {
   const head = h("thead", {}, h("tr", {}, ...headings.map((heading) => h("th", { scope: "col" }, heading))));
@@ -48,18 +74,18 @@ function table(name: string, headings: Child[], body: HTMLElement): HTMLElement 
 
 function groupTable({ statement, summary }: ValidAudit): Child[] {
   const { attributes, hasLabels } = statement.population;
+  const errorRates = hasLabels ? ERROR_RATES : [];
   const row = (group: GroupFigures) => {
     const bar = h("span", { class: "bar", "aria-hidden": "true" });
     bar.style.setProperty("--share", `${100 * (group.favourable_rate ?? 0)}%`);
-    const errorRates = hasLabels ? [group.true_positive_rate, group.false_positive_rate] : [];
     return h(
       "tr",
       {},
-      h("th", { scope: "row" }, quoted(group.group.join(" / "))),
-      h("td", {}, say.whole(group.count)),
-      h("td", {}, say.percent(group.favourable_rate), bar),
-      h("td", {}, say.decimal(group.impact_ratio)),
-      ...errorRates.map((rate) => h("td", {}, say.percent(rate))),
+      h("th", { scope: "row" }, nameOf(group)),
+      cell("Rows", say.whole(group.count)),
+      cell("Favourable", say.percent(group.favourable_rate), bar),
+      cell("Impact ratio", say.decimal(group.impact_ratio)),
+      ...errorRates.map(([label, rate]) => cell(label, say.percent(group[rate]))),
     );
   };
   const body = h("tbody", {});
@@ -72,7 +98,7 @@ function groupTable({ statement, summary }: ValidAudit): Child[] {
   };
   more.addEventListener("click", showMore);
   showMore();
-  const headings = ["Rows", "Favourable", "Impact ratio", ...(hasLabels ? ["True positive rate", "False positive rate"] : [])];
+  const headings = ["Rows", "Favourable", "Impact ratio", ...errorRates.map(([label]) => label)];
   return [table("Figures of each group", [quoted(attributes.join(" / ")), ...headings], body), more];
 }
 
@@ -84,8 +110,8 @@ function measureTable({ statement, summary }: ValidAudit): HTMLElement {
         "tr",
         {},
         h("th", { scope: "row" }, name, h("small", {}, `Compares ${compares}`)),
-        h("td", {}, say.decimal(difference)),
-        h("td", {}, say.decimal(ratio)),
+        cell("Difference", say.decimal(difference)),
+        cell("Ratio", say.decimal(ratio)),
       ),
     );
   return table("Figures between the groups", ["Measure", "Difference", "Ratio"], h("tbody", {}, ...rows));

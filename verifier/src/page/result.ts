@@ -29,6 +29,11 @@ const AUDIT: Words<ValidAudit> = {
     p(
       `This browser checked the signature and the proofs of all ${say.whole(statement.rows)} rows, and worked out the figures below itself.`,
     ),
+    h(
+      "p",
+      { class: "note" },
+      "Valid means that the figures were counted correctly. It does not mean that the model is fair, or that the rows are true.",
+    ),
   ],
 };
 

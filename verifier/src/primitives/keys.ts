@@ -17,15 +17,15 @@ export function isKey(bytes: Uint8Array): boolean {
 
 export const fingerprint = (key: Uint8Array): string => toHex(sha256(join([SPKI_PREFIX, key])));
 
-/** The key in the text of a KEY.pub file. `name` says in an error which file is meant. */
-export function parsePublicKey(pem: string, name: string): Uint8Array {
+/** The fingerprint of the key in the text of a KEY.pub file. `name` says in an error which file is meant. */
+export function fingerprintOfPem(pem: string, name: string): string {
   if (pem.includes("PRIVATE KEY-----")) throw new InputError(`${name} is a private key. Give the public key, KEY.pub.`);
   const body = /-----BEGIN PUBLIC KEY-----([^-]*)-----END PUBLIC KEY-----/.exec(pem)?.[1];
   const der = body === undefined ? null : fromBase64(body.replace(/\s/g, ""));
   if (der === null || !equalBytes(der.subarray(0, SPKI_PREFIX.length), SPKI_PREFIX) || !isKey(der.subarray(SPKI_PREFIX.length))) {
     throw new InputError(`${name} is not an ECDSA P-256 public key in PEM form.`);
   }
-  return der.subarray(SPKI_PREFIX.length);
+  return toHex(sha256(der));
 }
 
 /** Browsers withhold WebCrypto's signatures from pages served over plain http. There, noble does the same work. */

@@ -1,0 +1,36 @@
+// One Chromium for a file of tests, and a fresh page for each test.
+import assert from "node:assert/strict";
+import { after, test, type TestContext } from "node:test";
+import type { Browser, BrowserContextOptions, Page } from "playwright-core";
+import { findChromium, launchChromium } from "../scripts/chromium.ts";
+import { inSet, skipUnless } from "./cases.ts";
+
+let browser: Promise<Browser> | undefined;
+
+after(async () => (await browser)?.close());
+
+/** Also fails on a dialog, an uncaught error, or anything that the page's content security policy had to block. */
+export function pageTest(name: string, options: BrowserContextOptions, run: (page: Page, t: TestContext) => Promise<void>): void {
+  test(name, skipUnless(findChromium(), "chromium is not on PATH."), async (t) => {
+    const page = await (await (browser ??= launchChromium())).newPage(options);
+    t.after(() => page.close());
+    page.setDefaultTimeout(120_000);
+    const surprises: string[] = [];
+    page.on("pageerror", (error) => surprises.push(error.message));
+    page.on("console", (line) => line.text().includes("Content Security Policy") && surprises.push(line.text()));
+    page.on("dialog", (dialog) => {
+      surprises.push(dialog.message());
+      void dialog.dismiss();
+    });
+    await run(page, t);
+    assert.deepEqual(surprises, []);
+  });
+}
+
+export const choose = (page: Page, slot: string, path: string | undefined) => page.setInputFiles(`#${slot}-file`, inSet(path));
+
+/** Waits for every finding, and gives the state of the whole result, with the number of a check that failed. */
+export async function verdict(page: Page): Promise<string> {
+  await page.waitForSelector("#result:not([data-state=idle]):not(:has([data-state=running]))");
+  return page.locator("#result").evaluate(({ dataset }) => [dataset.state, dataset.check].join(" ").trim());
+}

@@ -1,0 +1,49 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import type { FaasSetup } from "../src/audit/setup.ts";
+import { groupOf } from "../src/groups/algebras.ts";
+import { combine } from "../src/groups/multiply.ts";
+import { EMPTY, times } from "../src/primitives/bytes.ts";
+import { cellWeight } from "../src/schemes/faas.ts";
+import { searchCounts } from "../src/schemes/search.ts";
+
+/** Searches the tally of these counts, as an audit of so many rows. */
+function search(counts: readonly number[], rows = counts.reduce((sum, count) => sum + count), shares: number[] = []) {
+  const unused = { hasReceipts: false, context: EMPTY, statementDigest: EMPTY, keySum: EMPTY };
+  const setup: FaasSetup = { scheme: "faas", algebra: "ristretto255", rows, cells: counts.length, ...unused };
+  const group = groupOf(setup.algebra);
+  const tally = combine(
+    group,
+    counts.map((count, cell) => [BigInt(count) * cellWeight(setup, cell), group.G]),
+  );
+  return searchCounts(setup, tally, (share) => shares.push(share));
+}
+
+const splits = (rows: number, cells: number): number[][] =>
+  cells === 1 ? [[rows]] : times(rows + 1, (first) => splits(rows - first, cells - 1).map((rest) => [first, ...rest])).flat();
+
+for (const [rows, cells] of [
+  [17, 2],
+  [7, 4],
+  [2, 6],
+  [2, 8],
+] as const) {
+  test(`every way to put ${rows} rows in ${cells} cells is found`, () => {
+    for (const counts of splits(rows, cells)) assert.deepEqual(search(counts), counts);
+  });
+}
+
+test("a larger search finds its counts, and its progress rises", () => {
+  const shares: number[] = [];
+  assert.deepEqual(search([210, 97, 160, 133], 600, shares), [210, 97, 160, 133]);
+  assert.ok(shares.length > 2 && shares.every((share, index) => share > (shares[index - 1] ?? -1) && share <= 1));
+});
+
+test("a tally with too few rows, too many or a negative count has no solution", () => {
+  for (const counts of [
+    [1, 2, 1, 1],
+    [1, 2, 2, 2],
+    [4, 0, 3, -1],
+  ])
+    assert.equal(search(counts, 6), null);
+});

@@ -85,8 +85,8 @@ export function statedFacts({ model, population, rules, time, isSample }: Statem
     ["Favourable prediction", String(model.favourable)],
     ["Sample", isSample ? "The rows are said to be a random sample" : ""],
     ["Pooled", population.pooledBelow > 0 ? `Groups of fewer than ${whole(population.pooledBelow)} rows` : ""],
-    ...rules.map(({ kind, text, rowsLeftOut }): Fact => [
-      `Rule: ${kind}`,
+    ...rules.map(({ source, kind, text, rowsLeftOut }): Fact => [
+      `${source === null ? "Rule" : `${source}'s rule`}: ${kind}`,
       rowsLeftOut ? `${text} (rows left out: ${whole(rowsLeftOut)})` : text,
     ]),
   ];

@@ -48,7 +48,7 @@ offlineTest("each kind of audit verifies", async (page) => {
     await choose(page, "audit", `valid/${name}.audit`);
     assert.equal(await verdict(page), "verified", name);
   }
-  assert.match(await page.innerText("#report"), /Custodian's key/);
+  assert.match(await page.innerText("#report"), /Owner's rule: prediction[^]*Custodian's key/);
 });
 
 offlineTest("one changed bit fails, names its row, and takes the earlier figures away", async (page) => {

@@ -30,6 +30,8 @@ export interface Population {
 const RULE_KINDS = ["prediction", "label", "where", "protected", "reference", "drop-missing", "unknown values"] as const;
 
 export interface Rule {
+  /** Which of two sources signed it. Neither may pass a rule off as the other's. */
+  readonly source: "Owner" | "Custodian" | null;
   readonly kind: (typeof RULE_KINDS)[number];
   readonly text: string;
   readonly rowsLeftOut: number | null;
@@ -91,21 +93,21 @@ function readLoneSource(reader: BodyReader): Sources {
   check(3, columns === 5 || columns === 7, "A lone source must vouch for groups and predictions.");
   const model = readModel(reader);
   const population = readPopulation(reader, columns === 7);
-  return { model, population, rules: readRules(reader), parties: null };
+  return { model, population, rules: readRules(reader, null), parties: null };
 }
 
 function readTwoSources(reader: BodyReader): Sources {
   const ownerStart = reader.offset;
   check(3, reader.u8() === 4, "The owner must vouch for predictions alone.");
   const model = readModel(reader);
-  const ownerRules = readRules(reader);
+  const ownerRules = readRules(reader, "Owner");
   const owner = readAttestation(reader, ownerStart, "owner");
 
   const custodianStart = reader.offset;
   const columns = reader.u8();
   check(3, columns === 1 || columns === 3, "The custodian must vouch for groups, and not for predictions.");
   const population = readPopulation(reader, columns === 3);
-  const rules = [...ownerRules, ...readRules(reader)];
+  const rules = [...ownerRules, ...readRules(reader, "Custodian")];
   const custodian = readAttestation(reader, custodianStart, "custodian");
   return { model, population, rules, parties: { owner, custodian } };
 }
@@ -142,13 +144,13 @@ function readPopulation(reader: BodyReader, hasLabels: boolean): Population {
   return { description, hasLabels, attributes, groups, reference, pooledBelow };
 }
 
-function readRules(reader: BodyReader): Rule[] {
+function readRules(reader: BodyReader, source: Rule["source"]): Rule[] {
   return times(reader.u8(), () => {
     const kind = reader.choice("rule kind", RULE_KINDS);
     const text = reader.text();
     const leftOut = reader.u64();
     check(3, leftOut < 2n ** 53n || leftOut === NOT_GIVEN, "A rule leaves out too many rows.");
-    return { kind, text, rowsLeftOut: leftOut === NOT_GIVEN ? null : Number(leftOut) };
+    return { source, kind, text, rowsLeftOut: leftOut === NOT_GIVEN ? null : Number(leftOut) };
   });
 }
 

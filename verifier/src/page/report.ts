@@ -24,7 +24,7 @@ export function report(audit: ValidAudit): Child[] {
       { class: "note" },
       `The favourable prediction is ${statement.model.favourable}. A group's impact ratio is its share of favourable predictions over the highest such share.`,
       statement.population.hasLabels &&
-        " The true and false positive rates are the shares with prediction 1 among rows whose label is 1 and 0.",
+        " The true positive rate is how often the model said 1 where the true outcome was 1, and the false positive rate how often it said 1 where that was 0.",
       summary.unknown > 0 && ` Rows whose group is unknown enter no comparison: ${say.whole(summary.unknown)}.`,
     ),
     h("h3", {}, "Between the groups"),
@@ -40,7 +40,7 @@ export function report(audit: ValidAudit): Child[] {
       h("div", {}, h("h3", {}, "What this proves"), list(say.proved(statement))),
       h("div", {}, h("h3", {}, "What it does not prove"), list(say.notProved(statement))),
     ),
-    h("h3", {}, "What the signer says"),
+    h("h3", {}, statement.parties ? "What the owner and the custodian say" : "What the signer says"),
     factList(say.statedFacts(statement)),
     h("h3", {}, "Fingerprints"),
     factList(say.identityFacts(summary)),

@@ -151,7 +151,8 @@ export function drawResult({ audit, receipt, inclusion, keys, tasks }: Checks): 
 
 export function drawProgress(text: string, share: number | null): void {
   const bar = byId("progress", HTMLProgressElement);
-  if (share === null) bar.removeAttribute("value");
+  // A bar with no value keeps moving, which shows life while a slow first chunk is checked.
+  if (share === null || share === 0) bar.removeAttribute("value");
   else bar.value = share;
   byId("progress-text", HTMLElement).textContent = text;
 }

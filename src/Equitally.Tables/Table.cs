@@ -1,8 +1,6 @@
-using nietras.SeparatedValues;
-
 namespace Equitally.Tables;
 
-/// <summary>Reads a user's table into a <see cref="Dataset"/>.</summary>
+/// <summary>Reads a user's table into a <see cref="Dataset"/> (docs/tables.md).</summary>
 public static class Table
 {
     /// <summary>Reads a file.</summary>
@@ -26,37 +24,54 @@ public static class Table
     /// <exception cref="InputException">The table cannot be read, or does not fit the query.</exception>
     public static TableResult ReadStream(Stream stream, string name, TableQuery query, IProgress<double>? fraction = null, CancellationToken cancellationToken = default)
     {
+        ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(query);
-        using var reader = Sep.Reader(options => options with { Unescape = true }).From(new StreamReader(stream, leaveOpen: true));
-        int Find(string column) => reader.Header.TryIndexOf(column, out var index) ? index : throw new InputException($"'{name}' has no column '{column}'.");
-        var prediction = query.Prediction is null ? null : Rule.Parse(query.Prediction);
-        var label = query.Label is null ? null : Rule.Parse(query.Label);
-        var filters = query.Where.Select(Rule.Parse).ToList();
-        var builder = new DatasetBuilder(query.Groups, label is not null, prediction is not null, query.Id is not null);
-        var leftOut = new long[filters.Count + 1];
-        var other = query.Reference ?? (query.Protected is null ? null : "not " + query.Protected);
-        foreach (var row in reader)
+        var reading = new Reading(name, query, fraction, cancellationToken);
+        try
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            var cells = row[..].ToStrings().ToArray();
-            var failed = filters.FindIndex(rule => !rule.Test(cells[Find(rule.Column)]));
-            var values = query.Groups.Select(column => cells[Find(column)]).ToArray();
-            if (query.Protected is not null && values[0] != query.Protected && values[0] != other)
-                (failed, values[0]) = (failed < 0 && query.Reference is not null ? filters.Count : failed, other!);
-            if (failed >= 0)
-                leftOut[failed]++;
-            else
-                builder.Add(Group.Of(values), label?.Test(cells[Find(label.Column)]) ?? false, prediction?.Test(cells[Find(prediction.Column)]) ?? false, query.Id is null ? null : cells[Find(query.Id)]);
+            var medians = WhereMedians(stream, reading);
+            var dataset = ReadDataset(stream, reading, medians);
+            fraction?.Report(1);
+            return new(dataset, reading.Notes);
         }
-        fraction?.Report(1);
-        AppliedRule?[] rules =
-        [
-            prediction is null ? null : new(RuleKind.Prediction, prediction.ToString()),
-            label is null ? null : new(RuleKind.Label, label.ToString()),
-            .. filters.Select((rule, index) => new AppliedRule(RuleKind.Where, rule.ToString(), leftOut[index])),
-            query.Protected is null ? null : new(RuleKind.Protected, query.Protected),
-            query.Reference is null ? null : new(RuleKind.Reference, query.Reference, leftOut[^1]),
-        ];
-        return new(builder.Build(other is null ? null : Group.Of(other), rules.OfType<AppliedRule>()), []);
+        catch (IOException error)
+        {
+            throw reading.Error($"It cannot be read: {error.Message}", error);
+        }
+        catch (OutOfMemoryException error)
+        {
+            throw reading.Error("It does not fit in this machine's memory. Split it, or save only the columns that you need as CSV.", error);
+        }
+    }
+
+    private static Dataset ReadDataset(Stream stream, Reading reading, double[] medians)
+    {
+        Collector collector;
+        using (var source = RowSource.Open(stream, reading))
+        {
+            collector = new Collector(source, reading, medians);
+            while (source.Next())
+                collector.Take();
+        }
+        return collector.Finish();
+    }
+
+    /// <summary>A filter must know its median before it sees a row, so each such filter costs one more pass.</summary>
+    private static double[] WhereMedians(Stream stream, Reading reading)
+    {
+        var medians = new double[reading.Where.Count];
+        for (var index = 0; index < medians.Length; index++)
+        {
+            var rule = reading.Where[index];
+            if (!rule.UsesMedian)
+                continue;
+            if (!stream.CanSeek)
+                throw reading.Error($"--where '{rule}' reads the table twice, which a pipe does not allow. Name a file, or put a number in place of 'median'.");
+            var start = stream.Position;
+            using (var source = RowSource.Open(stream, reading))
+                medians[index] = new Filters(source, reading, medians[..index]).MedianOf(rule);
+            stream.Position = start;
+        }
+        return medians;
     }
 }

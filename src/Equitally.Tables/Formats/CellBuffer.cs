@@ -1,0 +1,55 @@
+using System.Globalization;
+
+namespace Equitally.Tables;
+
+/// <summary>Holds a typed cell as the text that a CSV file would have, so that every format goes through the same rules.</summary>
+internal sealed class CellBuffer
+{
+    private char[] text = new char[128];
+    private int length;
+
+    public ReadOnlySpan<char> Text => text.AsSpan(0, length);
+
+    public bool IsNumber { get; private set; }
+
+    public void Set(ReadOnlySpan<char> value)
+    {
+        value.CopyTo(Reserve(value.Length));
+        Commit(value.Length, isNumber: false);
+    }
+
+    /// <summary>A float gets its shortest text, so 0.19f equals the threshold 0.19.</summary>
+    public void SetNumber<T>(T number)
+        where T : ISpanFormattable
+    {
+        int written;
+        while (!number.TryFormat(text, out written, default, CultureInfo.InvariantCulture))
+            Reserve(2 * text.Length);
+        Commit(written, isNumber: true);
+        // 1.50 as a decimal is 1.5 as a float.
+        if (Text.Contains('.') && !Text.Contains('E'))
+            length = Text.TrimEnd('0').TrimEnd('.').Length;
+    }
+
+    public void SetObject(object? value)
+    {
+        if (value is double or int)
+        {
+            SetNumber((ISpanFormattable)value);
+            return;
+        }
+        Set(value switch
+        {
+            bool truth => truth ? "true" : "false",
+            DateTime time => time.ToString(time.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
+            DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+            TimeOnly time => time.ToString("HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+        });
+    }
+
+    /// <summary>Room to write in, before <see cref="Commit"/>.</summary>
+    public Span<char> Reserve(int characters) => text.Length >= characters ? text : text = new char[Math.Max(characters, 2 * text.Length)];
+
+    public void Commit(int characters, bool isNumber) => (length, IsNumber) = (characters, isNumber);
+}

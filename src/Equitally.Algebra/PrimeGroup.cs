@@ -9,22 +9,25 @@ internal abstract class PrimeGroup
     public abstract int ElementBytes { get; }
 
     /// <summary>Encodes s·G for each scalar.</summary>
-    public void MultiplyBase(ReadOnlySpan<Scalar> scalars, Span<byte> encoded)
+    public void MultiplyBase(ReadOnlySpan<Scalar> scalars, Span<byte> encoded, CancellationToken cancellation = default)
     {
         RequireRoom(scalars.Length, encoded.Length);
-        MultiplyBases(scalars, small: false, [], encoded);
+        MultiplyBases(scalars, small: false, [], encoded, cancellation);
     }
 
     /// <summary>Encodes a·G + b·H for each pair. If every a is below 2^15, saying so halves the work.</summary>
-    public void Commit(ReadOnlySpan<Scalar> ofG, ReadOnlySpan<Scalar> ofH, Span<byte> encoded, bool small = false)
+    public void Commit(ReadOnlySpan<Scalar> ofG, ReadOnlySpan<Scalar> ofH, Span<byte> encoded, bool small = false, CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(ofG.Length, ofH.Length);
         RequireRoom(ofG.Length, encoded.Length);
-        MultiplyBases(ofG, small, ofH, encoded);
+        MultiplyBases(ofG, small, ofH, encoded, cancellation);
     }
 
+    /// <summary>Whether the bytes are a canonical member of the group.</summary>
+    public abstract bool IsElementVarTime(ReadOnlySpan<byte> encoded);
+
     /// <summary>The lengths are checked. The scalars of H are as many as those of G, or none.</summary>
-    protected abstract void MultiplyBases(ReadOnlySpan<Scalar> ofG, bool small, ReadOnlySpan<Scalar> ofH, Span<byte> encoded);
+    protected abstract void MultiplyBases(ReadOnlySpan<Scalar> ofG, bool small, ReadOnlySpan<Scalar> ofH, Span<byte> encoded, CancellationToken cancellation);
 
     protected void RequireRoom(int elements, int bytes) => ArgumentOutOfRangeException.ThrowIfNotEqual(bytes, (long)elements * ElementBytes);
 }
@@ -40,7 +43,7 @@ internal abstract class PrimeGroup<TElement> : PrimeGroup
     public TElement H { get; protected init; }
 
     /// <summary>Returns the index of the first encoding that is not a canonical member of the group, or −1.</summary>
-    public abstract int DecodeVarTime(ReadOnlySpan<byte> encoded, Span<TElement> elements);
+    public abstract int DecodeVarTime(ReadOnlySpan<byte> encoded, Span<TElement> elements, CancellationToken cancellation = default);
 
     public abstract void Encode(ReadOnlySpan<TElement> elements, Span<byte> encoded);
 
@@ -53,6 +56,11 @@ internal abstract class PrimeGroup<TElement> : PrimeGroup
 
     /// <summary>A cheap hash of each element. Equal elements have equal fingerprints; others may too.</summary>
     public abstract void Fingerprint(ReadOnlySpan<TElement> elements, Span<ulong> fingerprints);
+
+    public override bool IsElementVarTime(ReadOnlySpan<byte> encoded) => TryDecodeVarTime(encoded, out _);
+
+    /// <summary>s·G for a public scalar. It needs no table.</summary>
+    public TElement MultiplyVarTime(Scalar scalar) => MultiScalarVarTime([scalar], [G]);
 
     public byte[] Encode(TElement element)
     {

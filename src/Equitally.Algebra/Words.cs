@@ -34,6 +34,10 @@ internal static class Words
         return second;
     }
 
+    /// <summary>All ones if the two are equal, else zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong MaskIfEqual(int a, int b) => (ulong)(((long)(uint)(a ^ b) - 1) >> 63);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Bit(bool condition) => Unsafe.BitCast<bool, byte>(condition);
 }

@@ -21,11 +21,12 @@ internal sealed class Modp3072 : PrimeGroup<Residue>
 
     public override int ElementBytes => Residue.Bytes;
 
-    public override int DecodeVarTime(ReadOnlySpan<byte> encoded, Span<Residue> elements)
+    public override int DecodeVarTime(ReadOnlySpan<byte> encoded, Span<Residue> elements, CancellationToken cancellation = default)
     {
         RequireRoom(elements.Length, encoded.Length);
         for (var i = 0; i < elements.Length; i++)
         {
+            cancellation.ThrowIfCancellationRequested();
             if (!Residue.TryRead(encoded.Slice(i * Residue.Bytes, Residue.Bytes), out elements[i]) || !IsMember(elements[i]))
                 return i;
         }
@@ -86,10 +87,11 @@ internal sealed class Modp3072 : PrimeGroup<Residue>
             fingerprints[i] = elements[i][0];
     }
 
-    protected override void MultiplyBases(ReadOnlySpan<Scalar> ofG, bool small, ReadOnlySpan<Scalar> ofH, Span<byte> encoded)
+    protected override void MultiplyBases(ReadOnlySpan<Scalar> ofG, bool small, ReadOnlySpan<Scalar> ofH, Span<byte> encoded, CancellationToken cancellation)
     {
         for (var i = 0; i < ofG.Length; i++)
         {
+            cancellation.ThrowIfCancellationRequested();
             var product = Power(powersOfG.Value, ofG[i], small ? 2 : Scalar.Bytes);
             if (!ofH.IsEmpty)
                 product *= Power(powersOfH.Value, ofH[i], Scalar.Bytes);

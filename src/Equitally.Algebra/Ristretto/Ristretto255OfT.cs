@@ -54,8 +54,9 @@ internal sealed unsafe class Ristretto255<T> : PrimeGroup<RistrettoElement>
         }
     }
 
-    public override int DecodeVarTime(ReadOnlySpan<byte> encoded, Span<RistrettoElement> elements)
+    public override int DecodeVarTime(ReadOnlySpan<byte> encoded, Span<RistrettoElement> elements, CancellationToken cancellation = default)
     {
+        cancellation.ThrowIfCancellationRequested();
         RequireRoom(elements.Length, encoded.Length);
         var rows = stackalloc ulong*[T.Count];
         var words = stackalloc T[4];
@@ -140,7 +141,7 @@ internal sealed unsafe class Ristretto255<T> : PrimeGroup<RistrettoElement>
         }
     }
 
-    protected override void MultiplyBases(ReadOnlySpan<Scalar> ofG, bool small, ReadOnlySpan<Scalar> ofH, Span<byte> encoded)
+    protected override void MultiplyBases(ReadOnlySpan<Scalar> ofG, bool small, ReadOnlySpan<Scalar> ofH, Span<byte> encoded, CancellationToken cancellation)
     {
         var rows = stackalloc ulong*[T.Count];
         var words = stackalloc T[4];
@@ -150,6 +151,7 @@ internal sealed unsafe class Ristretto255<T> : PrimeGroup<RistrettoElement>
         {
             for (var first = 0; first < ofG.Length; first += Batch * T.Count)
             {
+                cancellation.ThrowIfCancellationRequested();
                 var vectors = Vectors(ofG.Length - first);
                 for (var v = 0; v < vectors; v++)
                 {

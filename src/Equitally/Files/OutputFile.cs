@@ -75,6 +75,28 @@ public sealed class OutputFile : IDisposable
         File.Delete(partial);
     }
 
+    internal static void RequireDifferent(string first, string second)
+    {
+        if (first.Length > 0 && second.Length > 0 && Path.GetFullPath(first) == Path.GetFullPath(second))
+            throw new InputException($"'{first}' is named for two outputs. Give each its own name.");
+    }
+
+    /// <summary>Commits secret openings and then the file that they open. If that fails, the openings go again: they would block the next try.</summary>
+    internal static void CommitBoth(OutputFile openings, OutputFile opened)
+    {
+        opened.Stream.Flush(flushToDisk: true);
+        openings.Commit();
+        try
+        {
+            opened.Commit();
+        }
+        catch
+        {
+            File.Delete(openings.path);
+            throw;
+        }
+    }
+
     private void RefuseToDestroySecrets()
     {
         var existing = new FileInfo(path);

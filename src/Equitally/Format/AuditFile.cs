@@ -1,0 +1,36 @@
+namespace Equitally;
+
+/// <summary>An audit file that is open for reading in any order. Its header and its length have passed their checks; its rows have not.</summary>
+internal sealed class AuditFile : IDisposable
+{
+    private AuditFile(FileStream stream)
+    {
+        Stream = stream;
+        Header = AuditHeader.Read(stream);
+        Header.CheckLength(stream.Length - stream.Position);
+        Rows = new RowFile(stream, Header.HeaderLength, Header.Format);
+    }
+
+    /// <summary>It stands at the first chunk, wherever <see cref="Rows"/> has read.</summary>
+    public FileStream Stream { get; }
+
+    public AuditHeader Header { get; }
+
+    public RowFile Rows { get; }
+
+    public static AuditFile Open(string path)
+    {
+        var stream = AuditHeader.OpenAudit(path);
+        try
+        {
+            return stream.CanSeek ? new AuditFile(stream) : throw new InputException($"'{path}' is a pipe or a device. Save the audit to a file first.");
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
+    public void Dispose() => Stream.Dispose();
+}

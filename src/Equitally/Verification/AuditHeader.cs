@@ -1,0 +1,109 @@
+using System.Security.Cryptography;
+using Equitally.Algebra;
+using static Equitally.VerificationException;
+
+namespace Equitally;
+
+/// <summary>A header that passed checks 1 to 12. It is signed, but its rows are unchecked, so it shows no counts.</summary>
+public sealed class AuditHeader
+{
+    private AuditHeader(byte[] bytes)
+    {
+        try
+        {
+            (Claim, Proof) = HeaderCodec.ReadBody(bytes);
+        }
+        catch (InvalidDataException error)
+        {
+            Require(false, Check.HeaderForm, $"the header is malformed: {error.Message}.");
+            throw;
+        }
+        HeaderLength = bytes.Length;
+        Digest = Convert.ToHexStringLower(SHA256.HashData(bytes));
+        CheckSizes();
+        Require(
+            Statement.Signer.Verify(HeaderCodec.SignaturePurpose, bytes.AsSpan(..^P256.SignatureBytes), bytes.AsSpan(^P256.SignatureBytes..)),
+            Check.Signature, "the signature is not valid, so the header was altered after it was signed.");
+        Require(
+            Statement.Tally == TallyMode.Search || Claim.Counts.Sum(count => (long)count) == Statement.Rows,
+            Check.CountSum, "the declared counts do not add up to the number of rows.");
+        if (Statement.Sources.Count == 2)
+            CheckSources();
+        Require(
+            Statement.Scheme == Scheme.Faas ? Format.Group.IsElementVarTime(Proof.Sum) : Scalar.TryRead(Proof.Sum, out _),
+            Check.HeaderValues, "the header's sum is not canonical.");
+    }
+
+    /// <summary>What the signer declared.</summary>
+    public Statement Statement => Claim.Statement;
+
+    /// <summary>The audit's name: the SHA-256 of this header, in hexadecimal.</summary>
+    public string Digest { get; }
+
+    /// <summary>Under <see cref="Scheme.Faas"/>, the digest of the rows' keys, which names the cryptogram table. Otherwise null.</summary>
+    public string? TableDigest => Statement.Scheme == Scheme.Faas ? Convert.ToHexStringLower(Proof.Digests[0]) : null;
+
+    /// <summary>The header's size in bytes.</summary>
+    public int HeaderLength { get; }
+
+    /// <summary>The size in bytes that the whole file must have.</summary>
+    public long FileLength => HeaderLength + Format.Bytes(Statement.Rows);
+
+    /// <summary>A row's size in bytes.</summary>
+    public int RowLength => Format.RowBytes;
+
+    internal Claim Claim { get; }
+
+    internal ProofFields Proof { get; }
+
+    internal RowFormat Format => Claim.Format;
+
+    /// <summary>Reads and checks the header of an audit file.</summary>
+    /// <exception cref="InputException">The file cannot be opened.</exception>
+    /// <exception cref="VerificationException">The header fails a check.</exception>
+    public static AuditHeader Read(string path)
+    {
+        using var file = OpenAudit(path);
+        return Read(file);
+    }
+
+    /// <summary>Reads exactly the header's bytes from the start of an audit, and checks them.</summary>
+    /// <exception cref="VerificationException">The header fails a check.</exception>
+    public static async Task<AuditHeader> ReadAsync(Stream audit, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(audit);
+        var bytes = new byte[HeaderCodec.PrefaceBytes];
+        var read = await audit.FillAsync(bytes, cancellationToken).ConfigureAwait(false);
+        Array.Resize(ref bytes, HeaderCodec.ReadPreface(bytes.AsSpan(0, read)));
+        read += await audit.FillAsync(bytes.AsMemory(read), cancellationToken).ConfigureAwait(false);
+        Require(read == bytes.Length, Check.HeaderSize, "the file ends within its header.");
+        return new AuditHeader(bytes);
+    }
+
+    internal static FileStream OpenAudit(string path) => InputFile.Open(path, "audit file");
+
+    internal static AuditHeader Read(FileStream file) => ReadAsync(file).GetAwaiter().GetResult();
+
+    /// <summary>Check 13, where the size of what follows the header is known.</summary>
+    internal void CheckLength(long afterHeader) => Require(HeaderLength + afterHeader == FileLength, Check.Length,
+        $"the file has {HeaderLength + afterHeader} bytes, and its header implies {FileLength}. It was cut short or extended.");
+
+    private void CheckSizes()
+    {
+        Require(Statement.Rows >= Limits.MinRows && Statement.Rows <= Limits.MaxRows, Check.RowCount, $"an audit has from {Limits.MinRows} to {Limits.MaxRows} rows.");
+        if (Format is not FaasFormat faas)
+            return;
+        Require(faas.Fits, Check.Capacity, $"the faas scheme cannot hold {faas.Cells} cells of {faas.Rows} rows.");
+        if (Statement.Tally == TallyMode.Search && SearchSize.Objection(faas) is { } objection)
+            Require(false, Check.SearchSize, $"{objection} Ask the signer for an audit with declared counts.");
+    }
+
+    private void CheckSources()
+    {
+        SignedColumn owner = SignedColumn.Of(Claim, Proof, 0), custodian = SignedColumn.Of(Claim, Proof, 1);
+        Require(owner.IsSigned, Check.SourceSignature, "the model's owner did not sign these predictions.");
+        Require(custodian.IsSigned, Check.SourceSignature, "the custodian did not sign these groups and labels.");
+        Require(custodian.Follows(owner), Check.SourceOrder, "the custodian attested to other predictions than these.");
+        Require(Statement.Sources.Any(source => source.Key.Equals(Statement.Signer)), Check.SignerIsSource, "the signer is neither of the two sources.");
+    }
+}

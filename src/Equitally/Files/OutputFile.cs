@@ -109,7 +109,7 @@ public sealed class OutputFile : IDisposable
         using var file = InputFile.Open(path, "file");
         Span<byte> start = stackalloc byte[512];
         start = start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
-        if (start.StartsWith("EQSECRET"u8) || start.IndexOf("PRIVATE KEY-----"u8) >= 0)
+        if (start.StartsWith(SecretFile.Magic) || start.StartsWith("PRIVATE+KEY+"u8) || start.IndexOf("PRIVATE KEY-----"u8) >= 0)
             throw new InputException($"'{path}' holds a key or another secret that writing there would destroy. Choose another name.");
     }
 }

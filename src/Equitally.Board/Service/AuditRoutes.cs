@@ -46,7 +46,7 @@ internal static class AuditRoutes
 
     private static async Task<IResult> FileAsync(string digest, BoardStore store, BoardDb db, HttpResponse response, CancellationToken cancellationToken)
     {
-        if (await db.AuditAsync(digest, cancellationToken) is null)
+        if (await db.AuditAsync(digest, cancellationToken) is null || !File.Exists(store.Files.PathOf(digest)))
             return TypedResults.NotFound();
         var file = File.OpenRead(store.Files.PathOf(digest));
         response.Headers.CacheControl = Pipeline.Immutable;

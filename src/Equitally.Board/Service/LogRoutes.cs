@@ -40,9 +40,9 @@ internal static class LogRoutes
     private static async Task<IResult> CheckpointAsync(BoardStore store, BoardDb db, CancellationToken cancellationToken) =>
         Text((await store.CheckpointAsync(db, cancellationToken)).Bytes);
 
-    private static async Task<IResult> TileAsync(string path, BoardDb db, HttpResponse response, CancellationToken cancellationToken)
+    private static async Task<IResult> TileAsync(string? path, BoardDb db, HttpResponse response, CancellationToken cancellationToken)
     {
-        if (Tile.TryParse(path) is not { } tile)
+        if (Tile.TryParse(path ?? "") is not { } tile)
             return TypedResults.NotFound();
         var first = tile.Level == Tile.Entries ? tile.Start : HashRow.IdOf(new Subtree(tile.Level * Tile.Height, tile.Start));
         var end = first + tile.Width;

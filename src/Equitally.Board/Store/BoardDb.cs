@@ -51,6 +51,15 @@ internal abstract class BoardDb(DbContextOptions options) : DbContext(options)
         return subtree => hashes[HashRow.IdOf(subtree)];
     }
 
+    /// <summary>Whether the schema is behind this release's. One that is ahead may have rules that this release would break.</summary>
+    protected async Task<bool> NeedsMigrationAsync(CancellationToken cancellationToken)
+    {
+        var (applied, known) = ((await Database.GetAppliedMigrationsAsync(cancellationToken)).ToList(), Database.GetMigrations().ToList());
+        return applied.Except(known).Any()
+            ? throw new InputException("A later version of Equitally has upgraded this board's database. Use that version.")
+            : applied.Count < known.Count;
+    }
+
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         modelBuilder.Entity<EntryRow>(table =>

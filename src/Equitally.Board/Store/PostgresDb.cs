@@ -44,7 +44,7 @@ internal sealed class PostgresDb(DbContextOptions options) : BoardDb(options)
         await Database.OpenConnectionAsync(cancellationToken);
         if (await Database.SqlQueryRaw<string>("SELECT current_setting('fsync') AS \"Value\"").SingleAsync(cancellationToken) != "on")
             throw new InputException("This PostgreSQL server runs with fsync off, so a crash could lose entries that the board has signed. Turn fsync on.");
-        if (!(await Database.GetPendingMigrationsAsync(cancellationToken)).Any())
+        if (!await NeedsMigrationAsync(cancellationToken))
             return;
         await Database.ExecuteSqlRawAsync($"SELECT pg_advisory_lock({Lock})", cancellationToken);
         try

@@ -22,7 +22,7 @@ internal sealed class SqliteDb(DbContextOptions options) : BoardDb(options)
         using var only = await FileLock.TakeAsync(Database.GetDbConnection().DataSource + ".lock", cancellationToken);
         await Database.OpenConnectionAsync(cancellationToken);
         await Database.ExecuteSqlRawAsync("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL", cancellationToken);
-        if ((await Database.GetPendingMigrationsAsync(cancellationToken)).Any())
+        if (await NeedsMigrationAsync(cancellationToken))
         {
             // EF's own lock is a row, which a killed process would hold for ever. The file lock above dies with its process.
             await Database.ExecuteSqlRawAsync("DROP TABLE IF EXISTS __EFMigrationsLock", cancellationToken);

@@ -1,0 +1,80 @@
+namespace Equitally.Board.Tests;
+
+public sealed class WatchTests
+{
+    [Fact]
+    public async Task A_watcher_verifies_only_what_is_new()
+    {
+        await using var board = await TestBoard.StartAsync();
+        await using var standIn = await StandIn.ForAsync(board);
+        var (first, second) = (board.Owner.Audit(), board.Owner.Audit());
+        async Task<IEnumerable<string>> NewAsync()
+        {
+            List<WatchedEntry> entries = [];
+            await (await board.ClientAsync(standIn.Url)).WatchAsync(entries.Add);
+            return entries.Select(entry => $"{entry.Index} {entry.Type}");
+        }
+
+        await board.SubmitAsync(first);
+        Assert.Equal(["0 parameters", "1 enrolment", "2 audit"], await NewAsync());
+        Assert.Empty(await NewAsync());
+        await board.SubmitAsync(second);
+        await Enrolment.RevokeAsync(board.Storage, board.Owner.Fingerprint);
+        Assert.Equal(["3 audit", "4 revocation"], await NewAsync());
+        Assert.Equal([$"/audits/{first.Digest}/file", $"/audits/{second.Digest}/file"], standIn.Seen.Select(exchange => exchange.Path).Where(path => path.EndsWith("/file", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData("under the board's minimum")]
+    [InlineData("used its cryptogram table")]
+    [InlineData("another cryptogram table")]
+    [InlineData("an audit for the second time")]
+    [InlineData("a key for the second time")]
+    [InlineData("a public key with the fingerprint")]
+    [InlineData("revokes a key that is not enrolled")]
+    [InlineData("another key than the board's")]
+    [InlineData("not a JSON object")]
+    [InlineData("Its type is not one")]
+    public async Task A_watcher_holds_the_board_to_its_rules_across_runs(string breach)
+    {
+        await using var board = await TestBoard.StartAsync();
+        var (first, second) = board.Owner.AuditsOfOneTable();
+        var published = await board.SubmitAsync(first);
+        await (await board.ClientAsync()).WatchAsync();
+        var (now, stranger) = (DateTimeOffset.UtcNow, board.Stranger());
+        using var other = new NoteSigner("other", new byte[32]);
+
+        await (breach switch
+        {
+            "under the board's minimum" => board.ForceAsync(board.Owner.Audit(women: 9)),
+            "used its cryptogram table" => board.ForceAsync(second),
+            "another cryptogram table" => board.ForceAsync(second, entry => entry["table"] = null),
+            "an audit for the second time" => board.ForceAsync(published.Entry),
+            "a key for the second time" => board.ForceAsync(Entry.OfEnrolment(board.Owner.Key.PublicKey, "Another name", now)),
+            "a public key with the fingerprint" => board.ForceAsync(TestBoard.Replace(Entry.OfEnrolment(stranger.Key.PublicKey, "X", now), stranger.Fingerprint, first.Digest)),
+            "revokes a key that is not enrolled" => board.ForceAsync(Entry.OfRevocation(stranger.Fingerprint, "", now)),
+            "another key than the board's" => board.ForceAsync(Entry.OfParameters(other.PublicKey, 10, now)),
+            "not a JSON object" => board.ForceAsync("[]"u8.ToArray()),
+            _ => board.ForceAsync("""{"type":"deletion"}"""u8.ToArray()),
+        });
+
+        var refusal = await Assert.ThrowsAsync<BoardException>(async () => await (await board.ClientAsync()).WatchAsync());
+        Assert.StartsWith("Entry 3 ", refusal.Message);
+        Assert.Contains(breach, refusal.Message);
+    }
+
+    [Theory]
+    [InlineData("watch.json")]
+    [InlineData("seen.checkpoint")]
+    public async Task A_damaged_memory_is_reported_and_never_taken_for_a_fresh_start(string name)
+    {
+        await using var board = await TestBoard.StartAsync();
+        var client = await board.ClientAsync();
+        await client.WatchAsync();
+        var path = Directory.GetFiles(board.Scratch["user"], name, SearchOption.AllDirectories).Single();
+
+        File.WriteAllText(path, "{");
+
+        Assert.Contains(path, (await Assert.ThrowsAsync<InputException>(() => client.WatchAsync())).Message);
+    }
+}

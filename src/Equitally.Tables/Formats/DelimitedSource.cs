@@ -35,7 +35,7 @@ internal sealed class DelimitedSource : RowSource
         {
             if (records.IsEmptyFrom(0))
                 skipped.Empty();
-            else if (Fits() && !skipped.RepeatsHeader())
+            else if (Fits() && skipped.IsData(records.Raw(0)))
                 return true;
         }
         skipped.Finish();

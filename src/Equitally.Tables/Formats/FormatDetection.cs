@@ -44,6 +44,8 @@ internal static class FormatDetection
         head = head.TrimStart();
         if (format is null && (head.StartsWith("<?xml") || head.StartsWith("<html", StringComparison.OrdinalIgnoreCase) || head.StartsWith("<!doctype", StringComparison.OrdinalIgnoreCase)))
             throw reading.Error("It is HTML or XML, not a table. Save the table as CSV.");
+        if (head.StartsWith("```"))
+            throw reading.Error("It starts with a Markdown fence. Remove the lines that start with ```.");
         return format is TableFormat.Json or TableFormat.Jsonl || (format is null && IsJson(head)) ? OpenJson(text, reading) : new DelimitedSource(text, reading);
     }
 

@@ -83,13 +83,15 @@ internal sealed class JsonRecords(TextInput text, Reading reading)
         }
     }
 
-    /// <summary>Python writes NaN for a missing number, which JSON lacks. It becomes an empty string of the same length.</summary>
+    /// <summary>Python writes NaN and Infinity, which JSON lacks. Each becomes a string of the same length, NaN an empty one.</summary>
     private void Repair(int at, JsonException error)
     {
         var rest = buffer.AsSpan(at..end).TrimStart(" \t\r\n,"u8);
         if (rest.StartsWith("NaN"u8))
             "\"\" "u8.CopyTo(rest);
-        else if (!ended && "NaN"u8.StartsWith(rest))
+        else if (rest.StartsWith("Infinity"u8) || rest.StartsWith("-Infinity"u8))
+            (rest[0] == '-' ? "\"-inf\"   "u8 : "\"inf\"   "u8).CopyTo(rest);
+        else if (!ended && rest.Length < "-Infinity".Length)
             Fill();
         else
         {

@@ -21,7 +21,7 @@ internal abstract class ParquetColumn : IDisposable
 
     private static ParquetColumn? Rarer(RawColumnData data, DataField field) =>
         Numbers<sbyte>(data, field) ?? Numbers<byte>(data, field) ?? Numbers<short>(data, field) ?? Numbers<ushort>(data, field) ?? Numbers<uint>(data, field)
-        ?? Numbers<ulong>(data, field) ?? Numbers<decimal>(data, field) ?? Numbers<Half>(data, field)
+        ?? Numbers<ulong>(data, field) ?? Numbers<decimal>(data, field)
         ?? Objects<DateTime>(data, field) ?? Objects<DateOnly>(data, field) ?? Objects<TimeOnly>(data, field) ?? Objects<TimeSpan>(data, field) ?? (ParquetColumn?)Objects<Guid>(data, field);
 
     private static Typed<T>? Numbers<T>(RawColumnData data, DataField field)

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using Parquet;
+using Parquet.Data;
 using Parquet.Schema;
 
 namespace Equitally.Tables;
@@ -107,8 +108,23 @@ internal sealed class ParquetSource : RowSource
             var field = fields[slot];
             var data = Wait(async () => await group.ReadRawColumnDataBaseAsync(field, Reading.Cancellation));
             columns[slot] = ParquetColumn.Of(data, field) ?? throw Reading.Error($"Column {Phrase.Quote(Name(slot))} has a type that is not read ({field.ClrType.Name}). Store it as text or as numbers.");
+            if (data is RawColumnData<bool> truths && !truths.Values.Contains(true) && MayHideTrue(chunks[slot]))
+            {
+                throw Reading.Error($"Column {Phrase.Quote(Name(slot))} holds Booleans in Parquet's RLE encoding, which is not read. " +
+                    "Store it as 0 and 1, or write the file with data pages of version 1, as pandas does by default.");
+            }
         }
     }
+
+    /// <summary>
+    /// Parquet.Net 6.1 reads every run-length encoded Boolean as false. So a chunk with no true value is believed only if the footer bears it out.
+    /// Its list of encodings is not enough, because nulls are run-length encoded too.
+    /// </summary>
+    private bool MayHideTrue(Parquet.Meta.ColumnMetaData chunk) =>
+        (chunk.Statistics?.MaxValue ?? chunk.Statistics?.Max) is [var highest] ? highest != 0
+        : chunk.Statistics?.NullCount != chunk.NumValues
+            && (chunk.EncodingStats?.Exists(pages => pages.Encoding == Parquet.Meta.Encoding.RLE) ?? chunk.Encodings.Contains(Parquet.Meta.Encoding.RLE))
+            && file.Metadata!.CreatedBy?.StartsWith("Parquet.Net", StringComparison.Ordinal) != true;
 
     private void Release()
     {
@@ -117,5 +133,6 @@ internal sealed class ParquetSource : RowSource
         Array.Clear(columns);
     }
 
-    private InputException Damaged(Exception error) => Reading.Error($"It cannot be read as Parquet, and may be damaged. Export it again, or as CSV. ({error.Message})", error);
+    private InputException Damaged(Exception error) =>
+        Reading.Error($"It is damaged, or uses a part of Parquet that is not read ({error.Message}). Export it again with only the columns that you need, or as CSV.", error);
 }

@@ -1,10 +1,12 @@
 namespace Equitally.Tables;
 
-/// <summary>The rows below a header that are not data: empty ones, comments, and the header again where files were joined.</summary>
+/// <summary>The rows below a header that are not data: empty ones, comments, totals, and the header again where files were joined.</summary>
 internal sealed class SkippedRows(RowSource source, string[]? header, Reading reading)
 {
     private readonly string[] names = Array.ConvertAll(header ?? [], name => Spelling.Trim(name).ToString());
+    private readonly int[] groups = [.. reading.Query.Groups.Select(reading.Slot)];
     private int run;
+    private long totals;
     private long comments;
     private long headers;
 
@@ -20,10 +22,40 @@ internal sealed class SkippedRows(RowSource source, string[]? header, Reading re
         Empty();
     }
 
-    /// <summary>Call it for each row that is neither empty nor a comment.</summary>
-    public bool RepeatsHeader()
+    /// <summary>Judges a row that is neither empty nor a comment.</summary>
+    public bool IsData(ReadOnlySpan<char> firstCell)
     {
         run = 0;
+        return !IsTotal(firstCell) && !RepeatsHeader();
+    }
+
+    public void Finish()
+    {
+        if (comments > 0)
+            reading.Note($"Skipped {Phrase.Count(comments, "comment line")} among the rows.");
+        if (headers > 0)
+            reading.Note($"Skipped {Phrase.Count(headers, "repeat")} of the header among the rows.");
+        if (totals > 0)
+            reading.Note($"Skipped {Phrase.Count(totals, "row")} of totals, with 'Total' in the first cell and no group.");
+    }
+
+    private bool IsTotal(ReadOnlySpan<char> firstCell)
+    {
+        if (firstCell.Length is < 5 or > 16 || groups.Length == 0)
+            return false;
+        foreach (var slot in groups)
+        {
+            if (!Spelling.Trim(source.Cell(slot)).IsEmpty)
+                return false;
+        }
+        if (!firstCell.Contains("total", StringComparison.OrdinalIgnoreCase) || Spelling.Key(firstCell.Trim("\": ")) is not ("TOTAL" or "TOTALS" or "SUBTOTAL" or "GRAND TOTAL"))
+            return false;
+        totals++;
+        return true;
+    }
+
+    private bool RepeatsHeader()
+    {
         for (var slot = 0; slot < names.Length; slot++)
         {
             if (!Spelling.Trim(source.Cell(slot)).Equals(names[slot], StringComparison.OrdinalIgnoreCase))
@@ -34,13 +66,5 @@ internal sealed class SkippedRows(RowSource source, string[]? header, Reading re
             return false;
         headers++;
         return true;
-    }
-
-    public void Finish()
-    {
-        if (comments > 0)
-            reading.Note($"Skipped {Phrase.Count(comments, "comment line")} among the rows.");
-        if (headers > 0)
-            reading.Note($"Skipped {Phrase.Count(headers, "repeat")} of the header among the rows.");
     }
 }

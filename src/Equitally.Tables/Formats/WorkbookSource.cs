@@ -59,7 +59,7 @@ internal sealed class WorkbookSource : RowSource
                 Reading.Advance(++row, book.RowCount);
                 if (IsEmpty())
                     skipped.Empty();
-                else if (!skipped.RepeatsHeader())
+                else if (skipped.IsData(book.GetValue(0) as string))
                 {
                     hidden += book.RowHeight == 0 ? 1 : 0;
                     return true;

@@ -1,8 +1,17 @@
+using Equitally.Conformance.Tests;
 using Equitally.Conformance.Tests.Cases;
 using Xunit.Runner.InProc.SystemConsole;
 
-if (args is not ["add-cases", var folder])
-    return await ConsoleRunner.Run(args);
+switch (args)
+{
+    case ["add-cases", var folder]:
+        Console.WriteLine($"Added {Manifest.AddMissing(folder, Catalogue.All())} cases to {folder}.");
+        return 0;
 
-Console.WriteLine($"Added {Manifest.AddMissing(folder, Catalogue.All())} cases to {folder}.");
-return 0;
+    case ["write-specimens", var folder]:
+        Specimens.Write(folder);
+        return 0;
+
+    default:
+        return await ConsoleRunner.Run(args);
+}

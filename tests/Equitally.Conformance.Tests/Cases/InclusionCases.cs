@@ -7,14 +7,14 @@ namespace Equitally.Conformance.Tests.Cases;
 internal static class InclusionCases
 {
     private static readonly NoteSigner Witness = Create("witness.example");
-    private static readonly NoteSigner Impostor = Create(Board.Name);
+    private static readonly NoteSigner Impostor = Create(Honest.Name);
 
     public static Lazy<ProvedAudit> Audit { get; } = new(Plan.TwoSources.WithGroups(3).WithRows(40).Prove);
 
     public static IEnumerable<Case> All() => [.. Valid(), .. Malformed(), .. Unsigned(), .. NotIncluded()];
 
     public static Evidence With(ProvedAudit audit, Inclusion inclusion) =>
-        Evidence.Of(audit) with { Proof = inclusion.Write(), BoardKey = Utf8(Board.VerifierKey + "\n") };
+        Evidence.Of(audit) with { Proof = inclusion.Write(), BoardKey = Utf8(Honest.VerifierKey + "\n") };
 
     private static Case[] Valid() =>
     [
@@ -22,8 +22,8 @@ internal static class InclusionCases
         Of(null, "inclusion-only-entry", proof => proof with { Size = 1, Index = 0 }),
         Of(null, "inclusion-last-entry", proof => proof with { Index = 10 }),
         Lines(null, "inclusion-further-checkpoint-line", lines => [.. lines, "an extension"]),
-        Signed(null, "inclusion-with-other-signers", text => Witness.Line(text) + Impostor.Line(text) + Board.Line(text)),
-        Signed(null, "inclusion-100-signatures", text => Witnesses(99) + Board.Line(text)),
+        Signed(null, "inclusion-with-other-signers", text => Witness.Line(text) + Impostor.Line(text) + Honest.Line(text)),
+        Signed(null, "inclusion-100-signatures", text => Witnesses(99) + Honest.Line(text)),
     ];
 
     private static Case[] Malformed() =>
@@ -46,22 +46,22 @@ internal static class InclusionCases
         Lines(Check.InclusionForm, "empty-line-in-the-text", lines => [.. lines, "", "an extension"]),
         Lines(Check.InclusionForm, "control-character", lines => [.. lines, "a\tb"]),
         Signed(Check.InclusionForm, "no-signature", _ => ""),
-        Signed(Check.InclusionForm, "no-final-newline", text => Board.Line(text)[..^1]),
-        Signed(Check.InclusionForm, "hyphen-for-dash", text => "-" + Board.Line(text)[1..]),
-        Signed(Check.InclusionForm, "key-id-alone", text => Board.Line(text) + Witness.Line([])),
-        Signed(Check.InclusionForm, "101-signatures", text => Board.Line(text) + Witnesses(100)),
+        Signed(Check.InclusionForm, "no-final-newline", text => Honest.Line(text)[..^1]),
+        Signed(Check.InclusionForm, "hyphen-for-dash", text => "-" + Honest.Line(text)[1..]),
+        Signed(Check.InclusionForm, "key-id-alone", text => Honest.Line(text) + Witness.Line([])),
+        Signed(Check.InclusionForm, "101-signatures", text => Honest.Line(text) + Witnesses(100)),
     ];
 
     private static Case[] Unsigned() =>
     [
         Lines(Check.CheckpointSignature, "another-origin", lines => ["other.example/log", .. lines[1..]]),
         Signed(Check.CheckpointSignature, "another-key-of-the-same-name", Impostor.Line),
-        Signed(Check.CheckpointSignature, "another-name", text => Board.Line(text).Replace(Board.Name, Witness.Name, StringComparison.Ordinal)),
-        Signed(Check.CheckpointSignature, "forged", text => Board.Line(Impostor.Sign(text))),
-        Signed(Check.CheckpointSignature, "short-signature", text => Board.Line(Board.Sign(text)[..^1])),
-        Signed(Check.CheckpointSignature, "s-plus-q", text => Board.Line(Join(Board.Sign(text)[..32], EncodingCases.PlusQ(Board.Sign(text)[32..])))),
-        Signed(Check.CheckpointSignature, "last-newline-not-signed", text => Board.Line(text[..^1])),
-        Signed(Check.CheckpointSignature, "valid-and-then-forged", text => Board.Line(text) + Board.Line(Impostor.Sign(text))),
+        Signed(Check.CheckpointSignature, "another-name", text => Honest.Line(text).Replace(Honest.Name, Witness.Name, StringComparison.Ordinal)),
+        Signed(Check.CheckpointSignature, "forged", text => Honest.Line(Impostor.Sign(text))),
+        Signed(Check.CheckpointSignature, "short-signature", text => Honest.Line(Honest.Sign(text)[..^1])),
+        Signed(Check.CheckpointSignature, "s-plus-q", text => Honest.Line(Join(Honest.Sign(text)[..32], EncodingCases.PlusQ(Honest.Sign(text)[32..])))),
+        Signed(Check.CheckpointSignature, "last-newline-not-signed", text => Honest.Line(text[..^1])),
+        Signed(Check.CheckpointSignature, "valid-and-then-forged", text => Honest.Line(text) + Honest.Line(Impostor.Sign(text))),
         Replace(Check.CheckpointSignature, "size-changed", "\n11\n", "\n12\n"),
     ];
 

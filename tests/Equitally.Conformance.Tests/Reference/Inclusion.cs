@@ -6,7 +6,7 @@ namespace Equitally.Conformance.Tests.Reference;
 /// <summary>The holder of a signed-note key, which lasts for one run and is never saved.</summary>
 internal sealed record NoteSigner(string Name, Key Pair)
 {
-    public static NoteSigner Board { get; } = Create("board.example/log");
+    public static NoteSigner Honest { get; } = Create("board.example/log");
 
     public string VerifierKey => $"{Name}+{Hex(Id)}+{Convert.ToBase64String(Public)}";
 
@@ -35,7 +35,7 @@ internal sealed record Inclusion(byte[] Entry)
     /// <summary>The checkpoint's lines, before they are signed.</summary>
     public Func<string[], string[]> Lines { get; init; } = lines => lines;
 
-    public Func<string, string> Signatures { get; init; } = NoteSigner.Board.Line;
+    public Func<string, string> Signatures { get; init; } = NoteSigner.Honest.Line;
 
     /// <summary>The whole proof, after the checkpoint was signed.</summary>
     public Func<string, string> Late { get; init; } = proof => proof;
@@ -43,7 +43,7 @@ internal sealed record Inclusion(byte[] Entry)
     public byte[] Write()
     {
         var leaves = Each(Size, i => i == Index ? Entry : Utf8($$"""{"type":"other","number":{{i}}}"""));
-        var text = Terminated(Lines([NoteSigner.Board.Name, $"{Size}", Convert.ToBase64String(MerkleTree.Root(leaves))]));
+        var text = Terminated(Lines([NoteSigner.Honest.Name, $"{Size}", Convert.ToBase64String(MerkleTree.Root(leaves))]));
         var path = Path(MerkleTree.Path(leaves, Index)).Select(Convert.ToBase64String);
         var head = Terminated(["c2sp.org/tlog-proof@v1", $"extra {Convert.ToBase64String(Entry)}", $"index {Index}", .. path]);
         return Utf8(Late($"{head}\n{text}\n{Signatures(text)}"));

@@ -5,7 +5,7 @@ using System.Security.Cryptography;
 namespace Equitally.Conformance.Tests.Reference;
 
 /// <summary>The groups of the spec's section 2.</summary>
-internal abstract record PrimeGroup(int Id, string Name)
+internal abstract record PrimeGroup(int Id, string Name, int Size)
 {
     public static PrimeGroup Ristretto { get; } = new Ristretto255();
 
@@ -14,7 +14,7 @@ internal abstract record PrimeGroup(int Id, string Name)
     public abstract byte[] Encode(Point point);
 }
 
-internal sealed record Ristretto255() : PrimeGroup(1, "ristretto255")
+internal sealed record Ristretto255() : PrimeGroup(1, "ristretto255", 32)
 {
     private static readonly byte[] H = DeriveH();
 
@@ -56,7 +56,7 @@ internal sealed record Ristretto255() : PrimeGroup(1, "ristretto255")
     private static extern int crypto_core_ristretto255_from_hash([Out] byte[] point, byte[] hash);
 }
 
-internal sealed record Modp3072() : PrimeGroup(2, "modp3072")
+internal sealed record Modp3072() : PrimeGroup(2, "modp3072", 384)
 {
     public static readonly BigInteger P = Candidate(174);
 

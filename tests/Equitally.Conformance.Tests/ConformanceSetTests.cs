@@ -1,0 +1,83 @@
+using System.Text;
+using Equitally.Board;
+using Equitally.Conformance.Tests.Cases;
+
+namespace Equitally.Conformance.Tests;
+
+/// <summary>The committed files of conformance/.</summary>
+public sealed class ConformanceSetTests
+{
+    private static readonly string Folder = Path.Combine(Needs.Checkout, "conformance");
+    private static readonly Dictionary<string, ListedCase> Listed = Manifest.Read(Folder).Cases.ToDictionary(listed => listed.Name);
+
+    // fuzz/remove-checks picks cases by this trait.
+    public static IEnumerable<TheoryDataRow<string>> Names() =>
+        Listed.Values.Select(listed => new TheoryDataRow<string>(listed.Name).WithTrait("check", $"{listed.Check ?? 0}"));
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public async Task A_case_gets_its_listed_verdict_from_files(string name)
+    {
+        var listed = Listed[name];
+        var evidence = listed.Load(Folder);
+        await Judge.Expect(evidence, (Check?)listed.Check, listed.Row, () => Task.FromResult(VerifyFiles(listed)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public async Task A_case_gets_its_listed_verdict_from_a_stream(string name)
+    {
+        var listed = Listed[name];
+        var evidence = listed.Load(Folder);
+        await Judge.Expect(evidence, (Check?)listed.Check, listed.Row, () => Judge.Verify(evidence));
+    }
+
+    [Fact]
+    public void Every_check_has_a_case() =>
+        Assert.Empty(Enum.GetValues<Check>().Except(Listed.Values.Select(listed => (Check)(listed.Check ?? 0))));
+
+    [Fact]
+    public void The_manifest_lists_the_catalogue() => Assert.Equal(
+        Catalogue.All().Select(@case => (@case.Name, (int?)@case.Check, @case.Row)).Order(),
+        Listed.Values.Select(listed => (listed.Name, listed.Check, listed.Row)).Order());
+
+    [Fact]
+    public void Every_file_belongs_to_a_case_and_holds_no_private_key()
+    {
+        var used = Listed.Values.SelectMany(c => new[] { c.Audit, c.Signer, c.Custodian, c.Receipt, c.Proof, c.BoardKey }).OfType<string>();
+        var files = Directory.GetDirectories(Folder).SelectMany(Directory.GetFiles).ToList();
+
+        Assert.Equal(used.Distinct().Select(In).Order(), files.Order());
+        Assert.DoesNotContain(files, file => File.ReadAllText(file, Encoding.Latin1).Contains("PRIVATE", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Adding_cases_leaves_the_listed_ones_alone()
+    {
+        using var scratch = new Scratch();
+        Case first = new(null, "first", Reference.Plan.Compact), second = new(Check.Root, "second", Reference.Plan.Compact.Corrupt("root"));
+        Manifest.AddMissing(scratch.Folder, [first]);
+        var before = File.ReadAllBytes(scratch["valid/first.audit"]);
+
+        Assert.Equal(1, Manifest.AddMissing(scratch.Folder, [first, second]));
+        Assert.Equal(before, File.ReadAllBytes(scratch["valid/first.audit"]));
+        Assert.Equal([first.Name, second.Name], Manifest.Read(scratch.Folder).Cases.Select(listed => listed.Name));
+    }
+
+    private static VerifiedAudit VerifyFiles(ListedCase listed)
+    {
+        var options = new VerifyOptions
+        {
+            Signer = listed.Signer is null ? null : PublicKey.Load(In(listed.Signer)),
+            Custodian = listed.Custodian is null ? null : PublicKey.Load(In(listed.Custodian)),
+        };
+        var audit = listed.Receipt is null
+            ? Verifier.Verify(In(listed.Audit), options)
+            : Receipt.Load(In(listed.Receipt)).Verify(In(listed.Audit), listed.Id, options).Audit;
+        if (listed.Proof is not null)
+            InclusionProof.Load(In(listed.Proof)).Verify(audit, BoardKey.Load(In(listed.BoardKey!)));
+        return audit;
+    }
+
+    private static string In(string path) => Path.GetFullPath(path, Folder);
+}

@@ -52,7 +52,8 @@ public static class MarkdownReport
             var character = text[at];
             var joinsNext = at + 1 < text.Length && text[at + 1] != ' ';
             if ("\\`*_[]<>|~&#${}^".Contains(character, StringComparison.Ordinal)
-                || (character == ':' && joinsNext && !char.IsAsciiDigit(text[at + 1]))
+                || (character == ':' && joinsNext && !(at > 0 && char.IsAsciiDigit(text[at - 1]) && char.IsAsciiDigit(text[at + 1])))
+                || (character is '=' or '+' && joinsNext && text[at + 1] == character)
                 || (character == '.' && text.AsSpan(0, at).EndsWith("www", StringComparison.OrdinalIgnoreCase)))
             {
                 escaped.Append('\\');

@@ -81,7 +81,7 @@ public class StatisticsTests
         }, iter: 2000);
 
     private static Gen<Rate> Rates(int most) =>
-        Gen.Int[1, most].SelectMany(n => Gen.OneOf(Gen.Int[0, n], Gen.OneOfConst(0, 1, n - 1, n)).Select(x => new Rate(x, n)));
+        Gen.Int[1, most].SelectMany(n => Gen.OneOf(Gen.Int[0, n], Gen.OneOf(new[] { 0, 1, n - 1, n })).Select(x => new Rate(x, n)));
 
     private static BigInteger Choose(int n, int k) => k > n ? 0 : Enumerable.Range(1, k).Aggregate(BigInteger.One, (ways, i) => ways * (n - k + i) / i);
 

@@ -95,10 +95,10 @@ export function statedFacts({ model, population, rules, time, isSample }: Statem
 
 export function identityFacts(summary: Summary): Fact[] {
   return [
-    ["Audit digest", summary.audit],
+    ["Audit digest", summary.digest],
     ["Signer's key", summary.signer],
     ...(summary.custodian === null ? [] : [["Custodian's key", summary.custodian] as const]),
-    ["Method", `${summary.scheme}, ${summary.algebra}, ${summary.tally} tally`],
+    ["Method", `${summary.scheme}, ${summary.algebra}, ${summary.statement.tally} tally`],
   ];
 }
 

@@ -65,7 +65,7 @@ test("an audit's text cannot steer the terminal, and is exact in JSON", async ()
     assert.ok(stdout.includes("\\u001b[31m"));
     assert.doesNotMatch(stdout.replaceAll("\n", ""), /[\p{Cc}\u202e\ufeff]/u);
   }
-  assert.ok((JSON.parse(json.stdout) as { model: string }).model.endsWith("\x1b[31m"));
+  assert.ok((JSON.parse(json.stdout) as { statement: { model: string } }).statement.model.endsWith("\x1b[31m"));
 });
 
 test("a receipt's secrets are never printed", async () => {

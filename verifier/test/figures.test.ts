@@ -11,7 +11,7 @@ function population(groups: GroupName[], rest: Partial<Population> = {}): Popula
 test("a rate of 0/0 is undefined, and so is a summary with fewer than two groups left", () => {
   const { groups, metrics } = computeFigures(population([["a"], ["b"]]), 1, [1, 1, 1, 1, 3, 1, 0, 0]);
   assert.deepEqual(
-    groups.map((group) => group.true_positive_rate),
+    groups.map((group) => group.tpr),
     [0.5, null],
   );
   assert.equal(metrics.demographic_parity_ratio, 0.5);

@@ -26,7 +26,8 @@ async function serve(t: TestContext, files: Record<string, string | undefined>) 
   return { site: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, requests };
 }
 
-const digestOf = async (path: string) => (JSON.parse((await command([inSet(path), "--json"])).stdout) as { audit: string }).audit;
+const digestOf = async (path: string) =>
+  (JSON.parse((await command([inSet(path), "--json"])).stdout) as { digest: string }).digest;
 
 pageTest("a link's audit and proof are verified, with a warning about trusting the site", {}, async (page, t) => {
   const { site } = await serve(t, { "/a": audit, "/p": proof, "/k": board_key });

@@ -13,8 +13,8 @@ export interface GroupFigures {
   readonly fn: Figure;
   readonly tp: Figure;
   readonly selection_rate: Figure;
-  readonly true_positive_rate: Figure;
-  readonly false_positive_rate: Figure;
+  readonly tpr: Figure;
+  readonly fpr: Figure;
   readonly favourable_rate: Figure;
   readonly impact_ratio: Figure;
 }
@@ -32,8 +32,8 @@ export function computeFigures(population: Population, favourable: 0 | 1, counts
   const rates = known.map(({ name, cells }) => ({ group: groupValues(population, name), ...ratesOf(cells, favourable) }));
 
   const selection = spread(rates.map((group) => group.selection_rate));
-  const tpr = spread(rates.map((group) => group.true_positive_rate));
-  const fpr = spread(rates.map((group) => group.false_positive_rate));
+  const tpr = spread(rates.map((group) => group.tpr));
+  const fpr = spread(rates.map((group) => group.fpr));
   const impact = spread(rates.map((group) => group.favourable_rate));
   const groups: GroupFigures[] = rates.map((group) => ({
     ...group,
@@ -72,17 +72,17 @@ function ratesOf(cells: readonly number[], favourable: 0 | 1) {
     fn,
     tp,
     selection_rate: quotient(selected, count),
-    true_positive_rate: quotient(tp, ofBoth(plus, tp, fn)),
-    false_positive_rate: quotient(fp, ofBoth(plus, fp, tn)),
+    tpr: quotient(tp, ofBoth(plus, tp, fn)),
+    fpr: quotient(fp, ofBoth(plus, fp, tn)),
     favourable_rate: quotient(favourable === 1 ? selected : count - selected, count),
   };
 }
 
 function compare(reference: GroupFigures, other: GroupFigures) {
-  const tpr = quotient(reference.true_positive_rate, other.true_positive_rate);
+  const tpr = quotient(reference.tpr, other.tpr);
   return {
     demographic_parity: quotient(reference.selection_rate, other.selection_rate),
-    equalized_odds_y0: quotient(reference.false_positive_rate, other.false_positive_rate),
+    equalized_odds_y0: quotient(reference.fpr, other.fpr),
     equalized_odds_y1: tpr,
     equal_opportunity: tpr,
   };

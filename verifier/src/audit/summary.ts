@@ -12,16 +12,13 @@ export function summarise({ header, counts }: VerifiedAudit) {
   const custodian = independentCustodian(statement);
   return {
     verified: true,
-    audit: header.digest,
+    digest: header.digest,
     scheme: statement.scheme,
     algebra: statement.algebra,
-    tally: statement.tally,
     rows: statement.rows,
     signer: fingerprint(statement.signer),
     custodian: custodian && fingerprint(custodian),
-    model: model.name,
-    model_version: model.version,
-    favourable: model.favourable,
+    statement: { model: model.name, model_version: model.version, favourable: model.favourable, tally: statement.tally },
     attributes: population.attributes,
     counts,
     ...computeFigures(population, model.favourable, counts),

@@ -40,10 +40,11 @@ export function verifyInclusion(audit: Summary, proof: Uint8Array, key: BoardKey
 function checkEntry(audit: Summary, bytes: Uint8Array): void {
   const entry = bytes.length <= LONGEST_ENTRY ? parseObject(bytes) : null;
   check(37, entry !== null, "The entry is not a JSON object of at most 65,535 bytes, or repeats a member's name.");
-  check(37, entry.type === "audit" && entry.audit === audit.audit, "The entry is not that of this audit.");
+  check(37, entry.type === "audit" && entry.audit === audit.digest, "The entry is not that of this audit.");
 
+  const expected = { ...audit, ...audit.statement };
   for (const member of ["signer", "custodian", "scheme", "algebra", "rows", "model", "model_version"] as const) {
-    check(38, entry[member] === audit[member], `The entry's "${member}" is not the audit's.`);
+    check(38, entry[member] === expected[member], `The entry's "${member}" is not the audit's.`);
   }
   check(38, entry.counts === toHex(digest("counts", join(audit.counts.map(u32)))), `The entry's "counts" is not the audit's.`);
   const { metrics } = entry;

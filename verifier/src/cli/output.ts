@@ -29,7 +29,7 @@ export function resultAsText({ statement, summary, receipt, inclusion }: Result)
     group.group.join(" / "),
     say.whole(group.count),
     say.percent(group.selection_rate),
-    ...(hasLabels ? [say.percent(group.true_positive_rate), say.percent(group.false_positive_rate)] : []),
+    ...(hasLabels ? [say.percent(group.tpr), say.percent(group.fpr)] : []),
     say.decimal(group.impact_ratio),
   ]);
   const measures = say

@@ -8,8 +8,8 @@ import { type Child, factList, h, quoted } from "./dom.ts";
 const GROUPS_AT_ONCE = 100;
 
 const ERROR_RATES = [
-  ["True positive rate", "true_positive_rate"],
-  ["False positive rate", "false_positive_rate"],
+  ["True positive rate", "tpr"],
+  ["False positive rate", "fpr"],
 ] as const;
 
 export function report(audit: ValidAudit): Child[] {

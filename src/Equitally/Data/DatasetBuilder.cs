@@ -8,6 +8,7 @@ public sealed class DatasetBuilder
     private readonly Dictionary<Group, int> groups = [];
     private readonly List<ushort> cells = [];
     private readonly IdList? ids;
+    private long nameLengths;
 
     /// <summary>Starts an empty dataset.</summary>
     /// <param name="attributes">The names of the group columns. None, for an owner who commits to predictions alone: its rows are all in group 0.</param>
@@ -29,7 +30,7 @@ public sealed class DatasetBuilder
     }
 
     /// <summary>The number by which <see cref="Add(int, bool, bool, ReadOnlySpan{char})"/> knows a group. The group is listed from now on, even with no rows.</summary>
-    /// <exception cref="InputException">There would be more than <see cref="Limits.MaxGroups"/> groups.</exception>
+    /// <exception cref="InputException">There would be more than <see cref="Limits.MaxGroups"/> groups, or their names would not fit in a header.</exception>
     public int GroupIndex(Group group)
     {
         ArgumentNullException.ThrowIfNull(group);
@@ -43,6 +44,12 @@ public sealed class DatasetBuilder
                 $"Grouping by {string.Join(" and ", shape.Attributes.Select(name => $"'{name}'"))} gives more than {Limits.MaxGroups:N0} groups, the limit. ") +
                 "A group column may be an id or a number: name a column of categories, or put the numbers into bands first.");
         }
+
+        // A character takes at least a byte. The prover makes the exact test, but only after it has sorted and encoded every name.
+        var lengths = nameLengths + group.Values.Sum(value => (long)(value?.Length ?? 0));
+        if (lengths > Limits.MaxHeaderBytes)
+            throw new InputException($"The names of the groups take more than {Limits.MaxHeaderBytes >> 20} MB, the limit. Use shorter group values.");
+        nameLengths = lengths;
         return groups[group] = groups.Count;
     }
 

@@ -54,24 +54,6 @@ public sealed class AlteredFileTests
             Assert.NotEqual(Check.Root, (await Judge.Refusal(audit.WithChunk(0, chunk => Flip(chunk, at, 1 << (at % 8))).File)).Check);
     }
 
-    [Theory]
-    [InlineData("body length", uint.MaxValue, Check.HeaderSize)]
-    [InlineData("body length", int.MaxValue, Check.HeaderSize)]
-    [InlineData("body length", 4_194_305, Check.HeaderSize)]
-    [InlineData("n", uint.MaxValue, Check.RowCount)]
-    [InlineData("n", 2_000_000_000, Check.Length)]
-    public void A_header_that_claims_a_huge_size_is_refused_before_it_costs_memory(string field, long size, Check check)
-    {
-        using var scratch = new Scratch();
-        File.WriteAllBytes(scratch["huge.audit"], (field == "n" ? Plan.Compact.Claim(size) : Plan.Compact.Set(field, U32(size))).Prove().File);
-
-        var before = GC.GetAllocatedBytesForCurrentThread();
-        var failure = Assert.Throws<VerificationException>(() => Verifier.Verify(scratch["huge.audit"]));
-
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 2 << 20);
-        Assert.Equal(check, failure.Check);
-    }
-
     private static async Task<ProvedAudit> Valid(string kind)
     {
         var audit = Small[kind].Prove();

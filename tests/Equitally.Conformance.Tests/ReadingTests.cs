@@ -63,23 +63,4 @@ public sealed class ReadingTests
             Assert.Equal(expected, await Judge.Open(audit.File, Utf8(audit.Receipt(row).ToJsonString())));
         }
     }
-
-    [Theory]
-    [InlineData("P", 0)]
-    [InlineData("X", 1)]
-    [InlineData("X", 3)]
-    public async Task A_receipt_does_not_open_on_elements_that_are_not_canonical(string name, int row)
-    {
-        var audit = (Plan.Faas with { Receipts = true }).Change<byte[]>(name, EncodingCases.TopBit, row).Prove();
-        var failure = await Assert.ThrowsAsync<VerificationException>(() => Judge.Open(audit.File, Utf8(audit.Receipt(3).ToJsonString())));
-        Assert.Equal(Check.ReceiptOpening, failure.Check);
-    }
-
-    [Fact]
-    public async Task A_receipt_does_not_open_a_value_that_is_no_cell()
-    {
-        var audit = (Plan.Compact with { Receipts = true, Cells = [8, 0] }).Claim(2).Prove();
-        var failure = await Assert.ThrowsAsync<VerificationException>(() => Judge.Open(audit.File, Utf8(audit.Receipt(0).ToJsonString())));
-        Assert.Equal(Check.ReceiptOpening, failure.Check);
-    }
 }

@@ -51,6 +51,7 @@ internal static class CompactCases
         new(Check.SourceSignature, "row-dropped", DropRow(TwoSources)),
         new(Check.SourceOrder, "attestation-paired-with-other-predictions",
             TwoSources.Set<Scalar>("late v_0", 1, 0).MoveCount(0, 1).Set("digests are made again", true).Set("owner signs again", true)),
+        new(Check.ColumnDigests, "two-sources-d-1", TwoSources.Corrupt("D_1")),
         new(Check.RowProof, "lone-row-dropped", DropRow(Compact)),
         new(Check.RowProof, "lone-cell-changed-in-the-witness", ClaimCell(Compact, 6, 7), 6),
         new(Check.RowProof, "statement-changed", Compact.Change<byte[]>("late statement", statement => Flip(statement, 3))),

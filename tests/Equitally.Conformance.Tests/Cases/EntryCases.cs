@@ -20,9 +20,16 @@ internal static class EntryCases
         Of(null, "inclusion-awkward-text", _ => { }, new(ValidCases.Awkward.Prove)),
         Of(null, "inclusion-with-another-member", entry => entry["note"] = "ignored"),
         Of(null, "inclusion-figure-within-tolerance", entry => Nudge(entry, "impact_ratio", 1e-13)),
+        Bytes(null, "inclusion-longest-entry", json => Padded(json, 65_535)),
 
         Bytes(Check.EntryAudit, "not-json", json => json[..^1]),
         Bytes(Check.EntryAudit, "an-array", json => Join(Utf8("["), json, Utf8("]"))),
+        Bytes(Check.EntryAudit, "over-its-size-limit", json => Padded(json, 65_536)),
+        Bytes(Check.EntryAudit, "byte-order-mark", json => Join(Utf8("\ufeff"), json)),
+        Bytes(Check.EntryAudit, "not-utf-8", json => Join(json[..^1], Utf8(",\"note\":\""), [0xff], Utf8("\"}"))),
+        Bytes(Check.EntryAudit, "member-repeated", json => Join(Utf8("{\"rows\":41,"), json[1..])),
+        Bytes(Check.EntryAudit, "member-repeated-with-an-escape", json => Join(Utf8("{\"r\\u006fws\":41,"), json[1..])),
+        Bytes(Check.EntryAudit, "figure-repeated", json => Join(json[..^2], Utf8(",\"impact_ratio\":1}}"))),
         Of(Check.EntryAudit, "another-type", entry => entry["type"] = "withdrawal"),
         Of(Check.EntryAudit, "no-type", entry => entry.Remove("type")),
         Of(Check.EntryAudit, "another-audit", entry => entry["audit"] = OneKey.Value.Digest),
@@ -47,7 +54,9 @@ internal static class EntryCases
 
     private static void Nudge(JsonObject entry, string metric, double by) => entry["metrics"]![metric] = (double)entry["metrics"]![metric]! + by;
 
-    private static Case Bytes(Check check, string title, Func<byte[], byte[]> change) =>
+    private static byte[] Padded(byte[] json, int length) => Join(json, Utf8(new string(' ', length - json.Length)));
+
+    private static Case Bytes(Check? check, string title, Func<byte[], byte[]> change) =>
         new(check, title, () => InclusionCases.With(InclusionCases.Audit.Value, new(change(Utf8(LogEntry.Of(InclusionCases.Audit.Value).ToJsonString())))));
 
     private static Case Of(Check? check, string title, Action<JsonObject> change, Lazy<ProvedAudit>? of = null) => new(check, title, () =>

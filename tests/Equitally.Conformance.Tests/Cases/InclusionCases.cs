@@ -24,6 +24,7 @@ internal static class InclusionCases
         Lines(null, "inclusion-further-checkpoint-line", lines => [.. lines, "an extension"]),
         Signed(null, "inclusion-with-other-signers", text => Witness.Line(text) + Impostor.Line(text) + Honest.Line(text)),
         Signed(null, "inclusion-100-signatures", text => Witnesses(99) + Honest.Line(text)),
+        Of(null, "inclusion-at-its-size-limit", proof => Padded(proof, 131_072)),
     ];
 
     private static Case[] Malformed() =>
@@ -50,6 +51,24 @@ internal static class InclusionCases
         Signed(Check.InclusionForm, "hyphen-for-dash", text => "-" + Honest.Line(text)[1..]),
         Signed(Check.InclusionForm, "key-id-alone", text => Honest.Line(text) + Witness.Line([])),
         Signed(Check.InclusionForm, "101-signatures", text => Honest.Line(text) + Witnesses(100)),
+        Signed(Check.InclusionForm, "signer-without-a-name", text => Honest.Line(text) + (Witness with { Name = "" }).Line(text)),
+        Signed(Check.InclusionForm, "plus-in-a-name", text => Honest.Line(text) + (Witness with { Name = "a+b" }).Line(text)),
+        Signed(Check.InclusionForm, "no-break-space-in-a-name", text => Honest.Line(text) + (Witness with { Name = "a\u00a0b" }).Line(text)),
+        Signed(Check.InclusionForm, "signature-without-padding", text => Honest.Line(text).Replace("=", "", StringComparison.Ordinal)),
+        Replace(Check.InclusionForm, "other-word-for-extra", "\nextra ", "\nentry "),
+        Replace(Check.InclusionForm, "other-word-for-index", "\nindex ", "\nplace "),
+        Lines(Check.InclusionForm, "empty-origin", lines => ["", .. lines[1..]]),
+        Lines(Check.InclusionForm, "size-over-limit", lines => [lines[0], $"{1L << 53}", lines[2]]),
+        Lines(Check.InclusionForm, "short-root", lines => [.. lines[..2], Convert.ToBase64String(new byte[31])]),
+        Lines(Check.InclusionForm, "escape-character", lines => [.. lines, "a\u001bb"]),
+        Of(Check.InclusionForm, "over-its-size-limit", proof => Padded(proof, 131_073)),
+        new(Check.InclusionForm, "not-utf-8", () =>
+        {
+            // A decoder that mends the byte gives the very text that was signed.
+            var evidence = Lines(null, "", lines => [.. lines, "\ufffd"]).Make();
+            var at = evidence.Proof.AsSpan().IndexOf("\ufffd"u8);
+            return evidence with { Proof = Join(evidence.Proof![..at], [0xff], evidence.Proof[(at + 3)..]) };
+        }),
     ];
 
     private static Case[] Unsigned() =>
@@ -57,6 +76,8 @@ internal static class InclusionCases
         Lines(Check.CheckpointSignature, "another-origin", lines => ["other.example/log", .. lines[1..]]),
         Signed(Check.CheckpointSignature, "another-key-of-the-same-name", Impostor.Line),
         Signed(Check.CheckpointSignature, "another-name", text => Honest.Line(text).Replace(Honest.Name, Witness.Name, StringComparison.Ordinal)),
+        Signed(Check.CheckpointSignature, "another-key-id", text => $"— {Honest.Name} {Convert.ToBase64String(Join(Flip(Honest.Id, 3), Honest.Sign(text)))}\n"),
+        Signed(Check.CheckpointSignature, "forged-and-then-valid", text => Honest.Line(Impostor.Sign(text)) + Honest.Line(text)),
         Signed(Check.CheckpointSignature, "forged", text => Honest.Line(Impostor.Sign(text))),
         Signed(Check.CheckpointSignature, "short-signature", text => Honest.Line(Honest.Sign(text)[..^1])),
         Signed(Check.CheckpointSignature, "s-plus-q", text => Honest.Line(Join(Honest.Sign(text)[..32], EncodingCases.PlusQ(Honest.Sign(text)[32..])))),
@@ -70,6 +91,8 @@ internal static class InclusionCases
         Path(Check.Inclusion, "hash-changed", path => [.. path[..^1], Flip(path[^1], 0)]),
         Path(Check.Inclusion, "path-too-short", path => path[..^1]),
         Path(Check.Inclusion, "path-too-long", path => [.. path, path[0]]),
+        Path(Check.Inclusion, "63-hashes", path => Each(63, _ => path[0])),
+        Of(Check.Inclusion, "index-equal-to-the-size", proof => proof with { Size = 1, Index = 0, Late = text => text.Replace("index 0", "index 1", StringComparison.Ordinal) }),
         Replace(Check.Inclusion, "another-index", "index 5", "index 4"),
         Replace(Check.Inclusion, "index-past-the-size", "index 5", "index 21"),
         Replace(Check.Inclusion, "index-right-modulo-2-to-the-32", "index 5", $"index {(1L << 32) + 5}"),
@@ -77,6 +100,9 @@ internal static class InclusionCases
         Lines(Check.Inclusion, "empty-tree", lines => [lines[0], "0", lines[2]]),
         Replace(Check.Inclusion, "entry-not-in-the-log", "extra ", "extra ICAg"),
     ];
+
+    /// <summary>Brings a proof to this length with a further line in its checkpoint.</summary>
+    private static Inclusion Padded(Inclusion proof, int length) => proof with { Lines = lines => [.. lines, new('x', length - proof.Write().Length - 1)] };
 
     private static string Witnesses(int count) => string.Concat(Each(count, i => (Witness with { Name = $"w{i}" }).Line([1])));
 

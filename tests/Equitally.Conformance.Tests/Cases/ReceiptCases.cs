@@ -87,6 +87,7 @@ internal static class ReceiptCases
         Member(Check.ReceiptOpening, "compact-two-secrets", "secrets", secrets => HexArray([.. Unhex(secrets), new byte[32]])),
         Member(Check.ReceiptOpening, "cell-out-of-range", "cell", _ => int.MaxValue),
         Of(Check.ReceiptOpening, "faas-another-cell", Faas, Row, receipt => receipt["cell"] = (int)receipt["cell"]! ^ 1),
+        Of(Check.ReceiptOpening, "faas-two-secrets", Faas, Row, receipt => receipt["secrets"]!.AsArray().Add(Hex(new byte[32]))),
         Of(Check.ReceiptOpening, "faas-cell-out-of-range", Faas, Row, receipt => receipt["cell"] = 4),
         Of(Check.ReceiptOpening, "two-sources-another-prediction", TwoSources, 7, receipt => receipt["cell"] = 6),
         Of(Check.ReceiptOpening, "two-sources-another-label", TwoSources, 7, receipt => receipt["cell"] = 5),

@@ -1,0 +1,77 @@
+using System.Text.Json;
+using Equitally.Conformance.Tests.Cases;
+using Equitally.Conformance.Tests.Reference;
+
+namespace Equitally.Conformance.Tests;
+
+/// <summary>
+/// Conditions that no file of the conformance set isolates, because a later one refuses the same file.
+/// Most guard the calls that read only part of an audit. fuzz/remove-checks picks them by their trait.
+/// </summary>
+public sealed class SingleConditionTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    [Fact]
+    [Trait("check", "13")]
+    public void Receipts_are_not_issued_from_an_audit_that_was_extended() => Assert.Equal(Check.Length, IssueFrom([.. Specimens.Read("joint.audit"), 0]));
+
+    [Fact]
+    [Trait("check", "22")]
+    public void Receipts_are_not_issued_from_rows_that_were_altered() => Assert.Equal(Check.Root, IssueFrom(Flip(Specimens.Read("joint.audit"), ^1)));
+
+    [Fact]
+    [Trait("check", "14")]
+    public void The_auditing_table_derives_no_Y_from_a_key_that_is_not_canonical()
+    {
+        File.WriteAllBytes(scratch["audit"], Plan.Faas.Change<byte[]>("X", EncodingCases.TopBit, 1).Prove().File);
+        using var json = new Utf8JsonWriter(Stream.Null);
+        Assert.Equal(Check.Elements, Failure(() => AuditingTable.Write(scratch["audit"], json)));
+    }
+
+    [Theory]
+    [Trait("check", "29")]
+    [InlineData("\ufeff{}", "byte-order mark")]
+    [InlineData("[]", "not a JSON object")]
+    public void A_receipt_that_the_JSON_parser_would_refuse_anyway_is_told_why(string json, string cause) =>
+        Assert.Contains(cause, Assert.Throws<VerificationException>(() => Receipt.Parse(Utf8(json))).Message, StringComparison.Ordinal);
+
+    [Fact]
+    [Trait("check", "31")]
+    public void A_receipt_does_not_open_on_a_signed_chunk_of_the_wrong_size()
+    {
+        var audit = Plan.TwoSources.Prove().WithChunk(0, chunk => chunk[..^1]);
+        File.WriteAllBytes(scratch["audit"], audit.File);
+        var receipt = Receipt.Parse(Utf8(audit.Receipt(0).ToJsonString()));
+        Assert.Equal(Check.ReceiptPath, Failure(() => receipt.Open(AuditHeader.Read(scratch["audit"]), audit.Chunks[0])));
+    }
+
+    [Theory]
+    [Trait("check", "33")]
+    [InlineData("P", 0)]
+    [InlineData("X", 1)]
+    [InlineData("X", 3)]
+    public Task A_receipt_does_not_open_on_elements_that_are_not_canonical(string name, int row) =>
+        DoesNotOpen((Plan.Faas with { Receipts = true }).Change<byte[]>(name, EncodingCases.TopBit, row), 3);
+
+    [Fact]
+    [Trait("check", "33")]
+    public Task A_receipt_does_not_open_a_value_that_is_no_cell() => DoesNotOpen((Plan.Compact with { Receipts = true, Cells = [8, 0] }).Claim(2), 0);
+
+    public void Dispose() => scratch.Dispose();
+
+    private static Check Failure(Action act) => Assert.Throws<VerificationException>(act).Check;
+
+    private static async Task DoesNotOpen(Plan plan, int row)
+    {
+        var audit = plan.Prove();
+        var failure = await Assert.ThrowsAsync<VerificationException>(() => Judge.Open(audit.File, Utf8(audit.Receipt(row).ToJsonString())));
+        Assert.Equal(Check.ReceiptOpening, failure.Check);
+    }
+
+    private Check IssueFrom(byte[] audit)
+    {
+        File.WriteAllBytes(scratch["audit"], audit);
+        return Failure(() => ReceiptIssuer.Open(scratch["audit"], Specimens.PathOf("joint.openings")));
+    }
+}

@@ -22,7 +22,7 @@ internal static class Phrase
         return string.Join(", ", first.Take(most).Select(value => Quote(value))) + (first.Count > most ? ", …" : "");
     }
 
-    /// <summary>The candidate that takes the fewest edits. One that holds the wanted text comes before others.</summary>
+    /// <summary>The candidate that takes the fewest edits for its length. Edits count half where one text holds the other.</summary>
     public static string Nearest(string wanted, IEnumerable<string> candidates)
     {
         static string Start(string text) => Spelling.Key(text.AsSpan(0, Math.Min(text.Length, Longest)));
@@ -33,7 +33,7 @@ internal static class Phrase
             var other = Start(candidate);
             var related = other.StartsWith(key, StringComparison.Ordinal) || key.StartsWith(other, StringComparison.Ordinal)
                 || (key.Length > 2 && other.Contains(key, StringComparison.Ordinal));
-            return Math.Min(distance.DistanceFrom(other), related ? 2 : int.MaxValue) - (related ? 0.5 : 0);
+            return distance.DistanceFrom(other) / (Math.Max(key.Length, other.Length) + 1.0) * (related ? 0.5 : 1);
         })!;
     }
 

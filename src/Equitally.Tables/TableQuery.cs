@@ -27,7 +27,7 @@ public sealed record TableQuery
     /// <summary>Whether to leave out and count the rows that lack a label or prediction, instead of refusing the table.</summary>
     public bool DropMissing { get; init; }
 
-    /// <summary>The values that mean an unknown group, in place of NA, N/A, NaN, null and ?. An empty cell is always unknown.</summary>
+    /// <summary>The values that mean an unknown group, in place of NA, N/A, NaN, null, ? and their kin. An empty cell is always unknown.</summary>
     public IReadOnlyList<string>? UnknownValues { get; init; }
 
     /// <summary>Whether the first row is data. Columns then go by number, from 1.</summary>

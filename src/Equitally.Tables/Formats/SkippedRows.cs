@@ -5,6 +5,8 @@ internal sealed class SkippedRows(RowSource source, string[]? header, Reading re
 {
     private readonly string[] names = Array.ConvertAll(header ?? [], name => Spelling.Trim(name).ToString());
     private readonly int[] groups = [.. reading.Query.Groups.Select(reading.Slot)];
+    private string? hashed;
+    private bool anyPlain;
     private int run;
     private long totals;
     private long comments;
@@ -26,6 +28,10 @@ internal sealed class SkippedRows(RowSource source, string[]? header, Reading re
     public bool IsData(ReadOnlySpan<char> firstCell)
     {
         run = 0;
+        if (firstCell.StartsWith('#'))
+            hashed ??= source.Place;
+        else
+            anyPlain = true;
         return !IsTotal(firstCell) && !RepeatsHeader();
     }
 
@@ -35,6 +41,8 @@ internal sealed class SkippedRows(RowSource source, string[]? header, Reading re
             reading.Note($"Skipped {Phrase.Count(comments, "comment line")} among the rows.");
         if (headers > 0)
             reading.Note($"Skipped {Phrase.Count(headers, "repeat")} of the header among the rows.");
+        if (hashed is not null && anyPlain)
+            reading.Note($"Rows that start with # and have all their cells count as data. The first is on {hashed}.");
         if (totals > 0)
             reading.Note($"Skipped {Phrase.Count(totals, "row")} of totals, with 'Total' in the first cell and no group.");
     }

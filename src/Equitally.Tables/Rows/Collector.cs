@@ -18,6 +18,8 @@ internal sealed class Collector(RowSource source, Reading reading, double[] medi
     private long otherGroups;
     private long dropped;
 
+    private string Outcomes => string.Join(" or ", new[] { label?.Noun, prediction?.Noun }.OfType<string>());
+
     /// <summary>Takes the source's current row.</summary>
     public void Take()
     {
@@ -63,6 +65,7 @@ internal sealed class Collector(RowSource source, Reading reading, double[] medi
 
         try
         {
+            Reclaim();
             var builder = new DatasetBuilder(attributes, label is not null, prediction is not null, ids is not null);
             var indexes = Array.ConvertAll(groups, group => group is null ? -1 : builder.GroupIndex(group));
             for (long row = 0; row < cells.Count; row++)
@@ -70,6 +73,7 @@ internal sealed class Collector(RowSource source, Reading reading, double[] medi
                 var cell = cells.Take();
                 builder.Add(indexes[cell >> 2], (cell & LabelBit) != 0, (cell & PredictionBit) != 0, ids is null ? default : ids.Take());
             }
+            Reclaim();
             return builder.Build(reference, Rules());
         }
         catch (InputException error)
@@ -78,7 +82,12 @@ internal sealed class Collector(RowSource source, Reading reading, double[] medi
         }
     }
 
-    private string Outcomes => string.Join(" or ", new[] { label?.Noun, prediction?.Noun }.OfType<string>());
+    /// <summary>Each stage drops large blocks that the next could use, but allocates too little for the collector to run by itself.</summary>
+    private void Reclaim()
+    {
+        if (cells.Count > 2_000_000)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+    }
 
     /// <summary>The median itself stays out: it can be one person's score.</summary>
     private IEnumerable<AppliedRule> Rules()

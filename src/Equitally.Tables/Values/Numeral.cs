@@ -14,6 +14,7 @@ internal readonly record struct Numeral(double Value, char Mark, bool Ambiguous,
     private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
     private const string Gaps = " \u00a0\u202f\u2009'’";
 
+    private static readonly SearchValues<char> Digits = SearchValues.Create("0123456789");
     private static readonly SearchValues<char> PlainCharacters = SearchValues.Create("0123456789.eE+-");
 
     /// <summary>Reads a finite number, or gives null. Without <paramref name="decimalMark"/>, a lone point or comma is the decimal mark.</summary>
@@ -30,7 +31,7 @@ internal readonly record struct Numeral(double Value, char Mark, bool Ambiguous,
         double.TryParse(text, Plain, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 
     private static bool MayBeThousands(ReadOnlySpan<char> text, int mark) =>
-        mark > 0 && text.Length - mark == 4 && !text[(mark + 1)..].ContainsAnyExceptInRange('0', '9') && text[..mark].TrimStart("+-") is { Length: <= 3 } and [not '0', ..];
+        mark > 0 && text.Length - mark == 4 && !text[(mark + 1)..].ContainsAnyExcept(Digits) && text[..mark].TrimStart("+-") is { Length: <= 3 } and [not '0', ..];
 
     private static Numeral? ReadLocal(ReadOnlySpan<char> text, char? decimalMark)
     {
@@ -73,7 +74,7 @@ internal readonly record struct Numeral(double Value, char Mark, bool Ambiguous,
     /// <summary>Digits, perhaps in groups of three (or of two before the last, as in India) with one kind of separator.</summary>
     private static bool IsWhole(ReadOnlySpan<char> text)
     {
-        var first = text.IndexOfAnyExceptInRange('0', '9');
+        var first = text.IndexOfAnyExcept(Digits);
         if (first < 0)
             return true;
         var separator = text[first];
@@ -84,7 +85,7 @@ internal readonly record struct Numeral(double Value, char Mark, bool Ambiguous,
         foreach (var range in groups.Split(separator))
         {
             size = groups[range].Length;
-            if (!(size == 3 || (size == 2 && separator == ',')) || groups[range].ContainsAnyExceptInRange('0', '9'))
+            if (!(size == 3 || (size == 2 && separator == ',')) || groups[range].ContainsAnyExcept(Digits))
                 return false;
         }
         return size == 3;

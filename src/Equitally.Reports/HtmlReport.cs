@@ -6,7 +6,10 @@ namespace Equitally.Reports;
 /// <summary>The report as a web page. It has no script and no style attribute, and loads nothing.</summary>
 public static class HtmlReport
 {
-    private const string PageStyle = "body { margin: 0; padding: 1rem; background: #fff; }\n@page { margin: 16mm 14mm; }\n@media print { body { padding: 0; } }\n";
+    private const string PageStyle =
+        "body { margin: 0; padding: 1rem; background: #fff; }\n" +
+        "@page { margin: 16mm 14mm; @bottom-right { content: counter(page) ' of ' counter(pages); color: #505c6d; font: 8pt sans-serif; } }\n" +
+        "@media print { body { padding: 0; } }\n";
 
     /// <summary>The CSS for <see cref="RenderBody"/>. Every rule is scoped to the class <c>eq-report</c>.</summary>
     public static string Stylesheet { get; } = ReadStylesheet();

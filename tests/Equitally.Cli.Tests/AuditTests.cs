@@ -88,7 +88,7 @@ public sealed class AuditTests : IDisposable
         var warning = Assert.Single(user.Run(Loans.Audit).Succeeded().Errors.Split('\n'), line => line.StartsWith("warning: ", StringComparison.Ordinal));
         var pooled = user.Run($"{Loans.Audit} --pool-below 10 --json").Succeeded();
 
-        Assert.Contains("'X' (9), 'Y' (2).", warning);
+        Assert.Contains("'X' (9) and 'Y' (2).", warning);
         Assert.Contains("--pool-below", warning);
         Assert.DoesNotContain("warning", pooled.Errors);
         Assert.Equal(["(pooled): 0 0 0 11", .. Loans.Counts], pooled.Json.Counts());

@@ -34,7 +34,8 @@ internal static class Usage
     private static string Suggest(string typed, IEnumerable<string> known) =>
         known.Select(name => (Name: name, Distance: Fastenshtein.Levenshtein.Distance(typed, name)))
             .Where(candidate => candidate.Distance <= 2)
-            .OrderBy(candidate => candidate.Distance)
+            // Two swapped letters are the likeliest slip, though they count as two edits.
+            .OrderBy(candidate => candidate.Name.Order().SequenceEqual(typed.Order()) ? 0 : candidate.Distance)
             .Select(candidate => $" Did you mean '{candidate.Name}'?")
             .FirstOrDefault("");
 

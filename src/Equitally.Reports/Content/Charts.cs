@@ -5,7 +5,7 @@ internal static class Charts
 {
     private const string Key = "A dot is the figure, and its line the 95% interval.";
 
-    public static ChartSet Impact(Figures figures)
+    public static ChartSet Impact(Figures figures, string rate = "Favourable rate")
     {
         var shown = Selection.Of(figures, Selection.ChartGroups);
         var by = Prose.By(figures);
@@ -13,10 +13,10 @@ internal static class Charts
             new Dot(Name(group), group.ImpactRatio, group.IsExcluded ? "under 2%" : Numbers.Ratio(group.ImpactRatio.Value), group.IsBelowFourFifths == true))];
         return new(
             [
-                Rates(shown, RateKind.Favourable, $"Favourable rate by {by}", "The share who got the favourable outcome."),
+                Rates(shown, RateKind.Favourable, $"{rate} by {by}", "The share who got the favourable outcome."),
                 new($"Impact ratio by {by}", "That rate over the highest group's.", dots, 1.25, Ticks(Tenths, 0, 0.4, 0.8, 1), new(0.8, 1.25)),
             ],
-            $"{Key} The shaded band starts at the four-fifths mark, 0.8, and a diamond lies below it. {shown.Note}".TrimEnd());
+            $"{Key} The band starts at the four-fifths mark, 0.8. A diamond is below it. {shown.Note}".TrimEnd());
     }
 
     public static ChartSet Errors(Figures figures)

@@ -21,7 +21,7 @@ internal static class LocalLaw144Layout
         Provenance.Signer(report),
         new("The audit and its data", [new Facts([.. Required(report), new("Model", StatementFacts.Stated(StatementFacts.Model(report.Statement))), .. StatementFacts.Rules(report.Statement)])]),
         Provenance.Cautions(Cautions(report).Append(SmallGroups.Describe(report.Audit)).OfType<string>()),
-        .. Views(report).Select(view => new Section($"By {Prose.By(view)}", view.Groups.Count == 0 ? [new Paragraph(Unknown(view))] : [Categories(report, view), Charts.Impact(view)])),
+        .. Views(report).Select(view => new Section($"By {Prose.By(view)}", view.Groups.Count == 0 ? [new Paragraph(Unknown(view))] : [Categories(report, view), Charts.Impact(view, Rate(report).Name)])),
         new("How to read the figures", [new Bullets([Rate(report).Meaning, "A category's impact ratio is its rate over the highest rate in the same table.", StandardLayout.FourFifths])]),
         Provenance.Verify(report),
     ]);
@@ -71,7 +71,7 @@ internal static class LocalLaw144Layout
     /// <summary>A tool that scores is judged by who scores above the median, and any other by whom it selects.</summary>
     private static (string Counted, string Name, string Meaning) Rate(Report report) =>
         report.Statement.Model.Favourable == 1 && report.Rule(RuleKind.Prediction)?.Replace(" ", "", StringComparison.Ordinal).Contains(">median", StringComparison.OrdinalIgnoreCase) == true
-            ? ("Above median", "Scoring rate", "The scoring rate is the share of a category who score strictly above the median of all the data.")
+            ? ("Above median", "Scoring rate", "The scoring rate is the share of a category who score strictly above the median of the whole sample.")
             : ("Selected", "Selection rate", "The selection rate is the share of a category who got the favourable outcome.");
 
     /// <summary>What the rules ask for and this audit lacks, and then who is not in the figures.</summary>

@@ -67,6 +67,17 @@ public sealed partial class DocumentationTests : IDisposable
         Assert.Equal(6150, Directory.GetFiles(user["receipts"]).Length);
     }
 
+    [Fact]
+    public void The_Python_example_prints_what_it_says()
+    {
+        Needs.Program("python3");
+        File.WriteAllText(user["example.py"], Read("docs/python-and-r.md").Split("```python\n")[1].Split("```")[0]);
+
+        var printed = user.RunScript("python3 example.py").Succeeded().Output;
+
+        Assert.StartsWith("0.5916\n[False]\n['African-American'] 3696 0.448", printed);
+    }
+
     [Theory]
     [InlineData("audit")]
     [InlineData("verify")]

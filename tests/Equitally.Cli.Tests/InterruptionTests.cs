@@ -15,7 +15,7 @@ public sealed class InterruptionTests : IDisposable
     [Theory]
     [InlineData("INT", 130, Loans.Audit + " --id id --report loans.html")]
     [InlineData("TERM", 143, Loans.Audit)]
-    [InlineData("INT", 130, "prepare --rows 100000")]
+    [InlineData("HUP", 129, "prepare --rows 100000")]
     public void A_signal_leaves_no_partial_file_and_keeps_the_old_one(string signal, int code, string line)
     {
         user.Write("loans.audit", ["the old audit"]);

@@ -15,6 +15,8 @@ internal static class ExitCode
     /// <summary>A fault in Equitally itself, numbered as in sysexits.h. It must not pass for a verdict on the audit.</summary>
     public const int Fault = 70;
 
+    public const int HungUp = 129;
+
     public const int Interrupted = 130;
 
     public const int Terminated = 143;

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Equitally.Cli;
 
-/// <summary>Turns Ctrl-C and SIGTERM into cancellation, so that unfinished files are removed. A second signal ends the process.</summary>
+/// <summary>Turns Ctrl-C, SIGTERM and a closed terminal into cancellation, so that unfinished files are removed. A second signal ends the process.</summary>
 internal sealed class Interruption : IDisposable
 {
     private readonly CancellationTokenSource source = new();
@@ -12,6 +12,7 @@ internal sealed class Interruption : IDisposable
     [
         PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
         PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop),
+        PosixSignalRegistration.Create(PosixSignal.SIGHUP, Stop),
     ];
 
     public CancellationToken Token => source.Token;
@@ -31,10 +32,16 @@ internal sealed class Interruption : IDisposable
 
     private void Stop(PosixSignalContext signal)
     {
+        // A closing terminal sends two hang-ups: the shell's and its own.
+        signal.Cancel = !source.IsCancellationRequested || signal.Signal == PosixSignal.SIGHUP;
         if (source.IsCancellationRequested)
             return;
-        signal.Cancel = true;
-        ExitCode = signal.Signal == PosixSignal.SIGINT ? Cli.ExitCode.Interrupted : Cli.ExitCode.Terminated;
+        ExitCode = signal.Signal switch
+        {
+            PosixSignal.SIGINT => Cli.ExitCode.Interrupted,
+            PosixSignal.SIGHUP => Cli.ExitCode.HungUp,
+            _ => Cli.ExitCode.Terminated,
+        };
         _ = source.CancelAsync();
     }
 }

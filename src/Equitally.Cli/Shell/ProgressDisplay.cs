@@ -52,8 +52,15 @@ internal sealed class ProgressDisplay : IProgress<AuditProgress>, IProgress<doub
 
     private void PaintUntil(ManualResetEventSlim finished)
     {
-        if (!finished.Wait(Patience))
-            Paint(finished);
+        try
+        {
+            if (!finished.Wait(Patience))
+                Paint(finished);
+        }
+        catch (IOException)
+        {
+            // The terminal is gone, and the work must still end in its own way.
+        }
     }
 
     private void Paint(ManualResetEventSlim finished)

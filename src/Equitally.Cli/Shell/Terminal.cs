@@ -23,15 +23,24 @@ internal static class Terminal
     }
 
     /// <summary>Prints one JSON value. The writer escapes all but printable ASCII.</summary>
-    public static void Json(Action<Utf8JsonWriter> write)
+    public static void Json(Action<Utf8JsonWriter> write) => StandardOutput.Write(output =>
     {
-        using var output = Console.OpenStandardOutput();
         using (var json = new Utf8JsonWriter(output, new JsonWriterOptions { Indented = true }))
             write(json);
         output.Write("\n"u8);
-    }
+    });
 
-    public static void Note(string line) => Console.Error.WriteLine(SafeText.ForTerminal(line));
+    public static void Note(string line)
+    {
+        try
+        {
+            Console.Error.WriteLine(SafeText.ForTerminal(line));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The terminal is gone or the log's disk is full. The exit code is all that is left to speak with.
+        }
+    }
 
     /// <summary>Prints the warning, if there is one.</summary>
     public static void Warning(string? line)

@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { p256 } from "@noble/curves/nist.js";
+import { MAGIC, verifyHeader } from "../src/audit/header.ts";
 import type { FaasSetup } from "../src/audit/setup.ts";
 import { groupOf } from "../src/groups/algebras.ts";
 import { combine } from "../src/groups/multiply.ts";
-import { EMPTY, times } from "../src/primitives/bytes.ts";
+import { EMPTY, join, times, toUtf8, u32, u8 } from "../src/primitives/bytes.ts";
 import { cellWeight } from "../src/schemes/faas.ts";
 import { searchCounts } from "../src/schemes/search.ts";
 
@@ -46,4 +48,19 @@ test("a tally with too few rows, too many or a negative count has no solution", 
     [4, 0, 3, -1],
   ])
     assert.equal(search(counts, 6), null);
+});
+
+test("a search may have 16 cells, but not 18, however few its rows", async () => {
+  const verifyUnsigned = (groups: number) => {
+    const zeros = (length: number) => new Uint8Array(length);
+    const text = (letter: number) => Uint8Array.of(1, 0, 97 + letter);
+    const start = [Uint8Array.of(1, 1, 2, 0, 0), u32(2), zeros(8), p256.Point.BASE.toBytes(false), u8(1)];
+    const names = times(groups, (group) => join([Uint8Array.of(0, 1), text(group)]));
+    const source = [u8(5), zeros(9), u8(1), text(0), Uint8Array.of(groups, 0), ...names, zeros(7)];
+    const body = join([...start, ...source, zeros(96)]);
+    const bytes = join([toUtf8(MAGIC), Uint8Array.of(1, 0), u32(body.length), body, zeros(64)]);
+    return verifyHeader({ size: bytes.length, read: (from, length) => Promise.resolve(bytes.subarray(from, from + length)) });
+  };
+  await assert.rejects(verifyUnsigned(8), { check: 7 });
+  await assert.rejects(verifyUnsigned(9), { check: 6 });
 });

@@ -123,6 +123,7 @@ function checkLimits({ scheme, algebra, tally, rows, population }: Statement): v
     scheme !== "faas" || cells * bitsPerCount(rows) <= 252,
     "The counts of so many cells and rows do not fit in one scalar.",
   );
+  check(6, tally !== "search" || cells <= 16, "A search allows at most 16 cells.");
   check(6, tally !== "search" || searchSize(rows, cells) <= LARGEST_SEARCH[algebra], "The search for the counts is too large.");
 }
 

@@ -61,7 +61,15 @@ internal readonly struct Scalar(ulong w0, ulong w1, ulong w2, ulong w3)
     }
 
     /// <summary>Reduces a 64-byte little-endian integer. Uniform bytes give a scalar within 2^−259 of uniform.</summary>
-    public static Scalar FromWide(ReadOnlySpan<byte> bytes) => ProductOverR(Read(bytes[..Bytes]), R) + ProductOverR(Read(bytes.Slice(Bytes, Bytes)), RSquared);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Scalar FromWide(ReadOnlySpan<byte> bytes)
+    {
+        // 2^252 is −(Q1·2^64 + Q0), so the low half's top four bits fold down with two small products.
+        var low = Read(bytes[..Bytes]);
+        ulong top = low.w3 >> 60, carry = 0;
+        ulong fold0 = MultiplyAdd(top, Q0, 0, ref carry), fold1 = MultiplyAdd(top, Q1, 0, ref carry);
+        return Difference(low.w0, low.w1, low.w2, low.w3 & (Q3 - 1), fold0, fold1, carry, 0) + ProductOverR(Read(bytes.Slice(Bytes, Bytes)), RSquared);
+    }
 
     /// <summary>Reads 32 little-endian bytes, and says whether they are below q. If not, the scalar is zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -9,12 +9,12 @@ internal interface IOnLanes
         where T : unmanaged, ILanes<T>;
 }
 
-/// <summary>The vector widths that this process can run. With AVX2 alone, eight lanes run on the portable twins of AVX-512.</summary>
+/// <summary>The vector widths that this process can run.</summary>
 public static class Width
 {
     private static readonly ConcurrentDictionary<int, PrimeGroup<RistrettoElement>> Groups = new();
 
-    public static TheoryData<int> All => [.. Ristretto255.Widths().Union(Ristretto255.Widths().Contains(4) ? [8] : [])];
+    public static TheoryData<int> All => [.. Ristretto255.Widths()];
 
     internal static PrimeGroup<RistrettoElement> Group(int lanes) => Groups.GetOrAdd(lanes, Ristretto255.OnLanes);
 

@@ -28,8 +28,8 @@ internal unsafe interface ILanes<T>
 
     static abstract T operator >>(T a, int bits);
 
-    /// <summary>sum += a * *b. As one step it leaves the JIT no temporaries, of which a field product would have more than it tracks.</summary>
-    static abstract void AddProduct(ref T sum, T a, T* b);
+    /// <summary>a * *b + sum. As one step it leaves the JIT no temporaries, of which a field product would have more than it tracks.</summary>
+    static abstract T MultiplyAdd(T a, T* b, T sum);
 
     /// <summary>Transposes in: lane i of <c>words[j]</c> becomes <c>rows[i][offset + j]</c>, for j = 0 to 3.</summary>
     static abstract void Load4(ulong** rows, int offset, T* words);

@@ -22,9 +22,9 @@ internal unsafe struct Lanes128(Vector128<ulong> value) : ILanes<Lanes128>
         : AdvSimd.MultiplyWideningLower(AdvSimd.ExtractNarrowingLower(a.value), AdvSimd.ExtractNarrowingLower(b.value)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddProduct(ref Lanes128 sum, Lanes128 a, Lanes128* b) => sum.value += Sse2.IsSupported
+    public static Lanes128 MultiplyAdd(Lanes128 a, Lanes128* b, Lanes128 sum) => new(sum.value + (Sse2.IsSupported
         ? Sse2.Multiply(a.value.AsUInt32(), b->value.AsUInt32())
-        : AdvSimd.MultiplyWideningLower(AdvSimd.ExtractNarrowingLower(a.value), AdvSimd.ExtractNarrowingLower(b->value));
+        : AdvSimd.MultiplyWideningLower(AdvSimd.ExtractNarrowingLower(a.value), AdvSimd.ExtractNarrowingLower(b->value))));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 operator +(Lanes128 a, Lanes128 b) => new(a.value + b.value);

@@ -19,7 +19,7 @@ internal unsafe struct Lanes256(Vector256<ulong> value) : ILanes<Lanes256>
     public static Lanes256 operator *(Lanes256 a, Lanes256 b) => new(Avx2.Multiply(a.value.AsUInt32(), b.value.AsUInt32()));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddProduct(ref Lanes256 sum, Lanes256 a, Lanes256* b) => sum.value += Avx2.Multiply(a.value.AsUInt32(), b->value.AsUInt32());
+    public static Lanes256 MultiplyAdd(Lanes256 a, Lanes256* b, Lanes256 sum) => new(sum.value + Avx2.Multiply(a.value.AsUInt32(), b->value.AsUInt32()));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 operator +(Lanes256 a, Lanes256 b) => new(a.value + b.value);

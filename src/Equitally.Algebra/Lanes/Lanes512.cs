@@ -4,10 +4,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Equitally.Algebra;
 
-/// <summary>
-/// Eight lanes, on AVX-512. Its two instructions have portable twins, which are never chosen at run time
-/// but let a machine without AVX-512 test all the code around them.
-/// </summary>
+/// <summary>Eight lanes, on AVX-512.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal unsafe struct Lanes512(Vector512<ulong> value) : ILanes<Lanes512>
 {
@@ -19,14 +16,10 @@ internal unsafe struct Lanes512(Vector512<ulong> value) : ILanes<Lanes512>
     public static Lanes512 Broadcast(ulong value) => new(Vector512.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 operator *(Lanes512 a, Lanes512 b) => new(Avx512F.IsSupported
-        ? Avx512F.Multiply(a.value.AsUInt32(), b.value.AsUInt32())
-        : (a.value & Vector512.Create(0xffffffffUL)) * (b.value & Vector512.Create(0xffffffffUL)));
+    public static Lanes512 operator *(Lanes512 a, Lanes512 b) => new(Avx512F.Multiply(a.value.AsUInt32(), b.value.AsUInt32()));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddProduct(ref Lanes512 sum, Lanes512 a, Lanes512* b) => sum.value += Avx512F.IsSupported
-        ? Avx512F.Multiply(a.value.AsUInt32(), b->value.AsUInt32())
-        : (a.value & Vector512.Create(0xffffffffUL)) * (b->value & Vector512.Create(0xffffffffUL));
+    public static Lanes512 MultiplyAdd(Lanes512 a, Lanes512* b, Lanes512 sum) => new(sum.value + Avx512F.Multiply(a.value.AsUInt32(), b->value.AsUInt32()));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 operator +(Lanes512 a, Lanes512 b) => new(a.value + b.value);
@@ -50,17 +43,8 @@ internal unsafe struct Lanes512(Vector512<ulong> value) : ILanes<Lanes512>
     public static Lanes512 operator >>(Lanes512 a, int bits) => new(a.value >> bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Load4(ulong** rows, int offset, Lanes512* words)
-    {
-        var halves = default(Halves);
-        var half = (Vector256<ulong>*)&halves;
-        Lanes256.Load4(rows, offset, (Lanes256*)half);
-        Lanes256.Load4(rows + 4, offset, (Lanes256*)half + 4);
-        words[0] = new(Vector512.Create(half[0], half[4]));
-        words[1] = new(Vector512.Create(half[1], half[5]));
-        words[2] = new(Vector512.Create(half[2], half[6]));
-        words[3] = new(Vector512.Create(half[3], half[7]));
-    }
+    public static void Load4(ulong** rows, int offset, Lanes512* words) =>
+        Transpose(Pair(rows, offset), Pair(rows + 1, offset), Pair(rows + 2, offset), Pair(rows + 3, offset), &words->value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Store4(ulong** rows, int offset, Lanes512* words)
@@ -77,16 +61,24 @@ internal unsafe struct Lanes512(Vector512<ulong> value) : ILanes<Lanes512>
         for (var j = 0; j < count; j++)
         {
             var entries = Vector512.Load(table + (16 * j));
-            var chosen = Avx512F.IsSupported
-                ? Avx512F.PermuteVar16x32(entries, index.value.AsUInt32())
-                : Vector512.Shuffle(entries, index.value.AsUInt32());
+            var chosen = Avx512F.PermuteVar16x32(entries, index.value.AsUInt32());
             limbs[j] = new(chosen.AsUInt64() & low);
         }
     }
 
-    [InlineArray(8)]
-    private struct Halves
+    /// <summary>Four words of a row, and the same four of the row four lanes on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<ulong> Pair(ulong** rows, int offset) => Vector512.Create(Vector256.Load(rows[0] + offset), Vector256.Load(rows[4] + offset));
+
+    /// <summary>Writes the columns of the two 4×4 matrices that are the halves of a to d.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Transpose(Vector512<ulong> a, Vector512<ulong> b, Vector512<ulong> c, Vector512<ulong> d, Vector512<ulong>* columns)
     {
-        private Vector256<ulong> half;
+        Vector512<ulong> evenAb = Avx512F.UnpackLow(a, b), oddAb = Avx512F.UnpackHigh(a, b), evenCd = Avx512F.UnpackLow(c, d), oddCd = Avx512F.UnpackHigh(c, d);
+        Vector512<ulong> first = Vector512.Create(0UL, 1, 8, 9, 4, 5, 12, 13), second = Vector512.Create(2UL, 3, 10, 11, 6, 7, 14, 15);
+        columns[0] = Avx512F.PermuteVar8x64x2(evenAb, first, evenCd);
+        columns[1] = Avx512F.PermuteVar8x64x2(oddAb, first, oddCd);
+        columns[2] = Avx512F.PermuteVar8x64x2(evenAb, second, evenCd);
+        columns[3] = Avx512F.PermuteVar8x64x2(oddAb, second, oddCd);
     }
 }

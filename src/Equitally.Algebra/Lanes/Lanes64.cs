@@ -17,7 +17,7 @@ internal unsafe struct Lanes64(ulong value) : ILanes<Lanes64>
     public static Lanes64 operator *(Lanes64 a, Lanes64 b) => new((ulong)(uint)a.value * (uint)b.value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddProduct(ref Lanes64 sum, Lanes64 a, Lanes64* b) => sum.value += (ulong)(uint)a.value * (uint)b->value;
+    public static Lanes64 MultiplyAdd(Lanes64 a, Lanes64* b, Lanes64 sum) => new(sum.value + ((ulong)(uint)a.value * (uint)b->value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes64 operator +(Lanes64 a, Lanes64 b) => new(a.value + b.value);

@@ -22,18 +22,26 @@ internal unsafe struct Addend<T>
         (padding0, padding1) = (default, default);
     }
 
-    /// <summary>Puts one element in every lane.</summary>
+    /// <summary>Puts one element in every lane, negated in those where the mask is all ones.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Broadcast(Addend<T>* addend, RistrettoElement* element)
+    public static void Broadcast(Addend<T>* addend, RistrettoElement* element, T negate)
     {
         var low = T.Broadcast(0xffffffff);
         var limbs = (T*)addend;
-        for (var word = 0; word < Limbs / 2; word++, limbs += 2)
+        for (var words = (ulong*)element; words < (ulong*)element + 5; words++, limbs += 2)
         {
-            var pair = T.Broadcast(((ulong*)element)[word]);
-            limbs[0] = pair & low;
-            limbs[1] = pair >> 32;
+            T plus = T.Broadcast(words[0]), minus = T.Broadcast(words[5]), product = T.Broadcast(words[10]);
+            var swap = (plus ^ minus) & negate;
+            plus ^= swap;
+            minus ^= swap;
+            limbs[0] = plus & low;
+            limbs[1] = plus >> 32;
+            limbs[10] = minus & low;
+            limbs[11] = minus >> 32;
+            limbs[20] = product & low;
+            limbs[21] = product >> 32;
         }
+        addend->Xy2D.NegateWhere(negate);
     }
 
     /// <summary>−(x, y) = (−x, y), in the lanes where the mask is all ones.</summary>

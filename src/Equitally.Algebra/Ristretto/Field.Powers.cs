@@ -10,8 +10,8 @@ internal partial struct Field<T>
     /// </summary>
     public static Field<T> SqrtRatio(in Field<T> u, in Field<T> v, out T wasSquare)
     {
-        var v3 = v.Squared() * v;
-        var r = u * v3 * (u * (v3.Squared() * v)).PowerP58();
+        // The RFC's u·v³·(u·v⁷)^((p − 5)/8) differs from this by a fourth root of 1, which the corrections below remove.
+        var r = u * (u * v).PowerP58();
         var check = v * r.Squared();
         var flipped = (check + u).IsZero();
         var flippedTimesI = (check + (u * Constants<T>.SqrtMinusOne)).IsZero();

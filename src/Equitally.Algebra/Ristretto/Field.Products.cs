@@ -35,28 +35,28 @@ internal unsafe partial struct Field<T>
         for (nint i = 0; i < 10; i += 2, row -= 2)
         {
             var even = Unsafe.Add(ref Unsafe.AsRef(in f.L0), i);
-            T.AddProduct(ref h0, even, row);
-            T.AddProduct(ref h1, even, row + 1);
-            T.AddProduct(ref h2, even, row + 2);
-            T.AddProduct(ref h3, even, row + 3);
-            T.AddProduct(ref h4, even, row + 4);
-            T.AddProduct(ref h5, even, row + 5);
-            T.AddProduct(ref h6, even, row + 6);
-            T.AddProduct(ref h7, even, row + 7);
-            T.AddProduct(ref h8, even, row + 8);
-            T.AddProduct(ref h9, even, row + 9);
+            h0 = T.MultiplyAdd(even, row, h0);
+            h1 = T.MultiplyAdd(even, row + 1, h1);
+            h2 = T.MultiplyAdd(even, row + 2, h2);
+            h3 = T.MultiplyAdd(even, row + 3, h3);
+            h4 = T.MultiplyAdd(even, row + 4, h4);
+            h5 = T.MultiplyAdd(even, row + 5, h5);
+            h6 = T.MultiplyAdd(even, row + 6, h6);
+            h7 = T.MultiplyAdd(even, row + 7, h7);
+            h8 = T.MultiplyAdd(even, row + 8, h8);
+            h9 = T.MultiplyAdd(even, row + 9, h9);
             var odd = Unsafe.Add(ref Unsafe.AsRef(in f.L1), i);
             var twice = odd + odd;
-            T.AddProduct(ref h0, twice, row - 1);
-            T.AddProduct(ref h1, odd, row);
-            T.AddProduct(ref h2, twice, row + 1);
-            T.AddProduct(ref h3, odd, row + 2);
-            T.AddProduct(ref h4, twice, row + 3);
-            T.AddProduct(ref h5, odd, row + 4);
-            T.AddProduct(ref h6, twice, row + 5);
-            T.AddProduct(ref h7, odd, row + 6);
-            T.AddProduct(ref h8, twice, row + 7);
-            T.AddProduct(ref h9, odd, row + 8);
+            h0 = T.MultiplyAdd(twice, row - 1, h0);
+            h1 = T.MultiplyAdd(odd, row, h1);
+            h2 = T.MultiplyAdd(twice, row + 1, h2);
+            h3 = T.MultiplyAdd(odd, row + 2, h3);
+            h4 = T.MultiplyAdd(twice, row + 3, h4);
+            h5 = T.MultiplyAdd(odd, row + 4, h5);
+            h6 = T.MultiplyAdd(twice, row + 5, h6);
+            h7 = T.MultiplyAdd(odd, row + 6, h7);
+            h8 = T.MultiplyAdd(twice, row + 7, h8);
+            h9 = T.MultiplyAdd(odd, row + 8, h9);
         }
         Carry(out r, h0, h1, h2, h3, h4, h5, h6, h7, h8, h9);
     }
@@ -96,75 +96,75 @@ internal unsafe partial struct Field<T>
 
         x = f.L1;
         x += x;
-        T.AddProduct(ref h2, x, limb + 1);
-        T.AddProduct(ref h3, x, limb + 2);
-        T.AddProduct(ref h5, x, limb + 4);
-        T.AddProduct(ref h7, x, limb + 6);
-        T.AddProduct(ref h9, x, limb + 8);
-        T.AddProduct(ref h0, x, wrapped + 9);
+        h2 = T.MultiplyAdd(x, limb + 1, h2);
+        h3 = T.MultiplyAdd(x, limb + 2, h3);
+        h5 = T.MultiplyAdd(x, limb + 4, h5);
+        h7 = T.MultiplyAdd(x, limb + 6, h7);
+        h9 = T.MultiplyAdd(x, limb + 8, h9);
+        h0 = T.MultiplyAdd(x, wrapped + 9, h0);
         x += x;
-        T.AddProduct(ref h4, x, limb + 3);
-        T.AddProduct(ref h6, x, limb + 5);
-        T.AddProduct(ref h8, x, limb + 7);
+        h4 = T.MultiplyAdd(x, limb + 3, h4);
+        h6 = T.MultiplyAdd(x, limb + 5, h6);
+        h8 = T.MultiplyAdd(x, limb + 7, h8);
 
         x = f.L2;
-        T.AddProduct(ref h4, x, limb + 2);
-        T.AddProduct(ref h1, x, wrapped + 9);
+        h4 = T.MultiplyAdd(x, limb + 2, h4);
+        h1 = T.MultiplyAdd(x, wrapped + 9, h1);
         x += x;
-        T.AddProduct(ref h5, x, limb + 3);
-        T.AddProduct(ref h6, x, limb + 4);
-        T.AddProduct(ref h7, x, limb + 5);
-        T.AddProduct(ref h8, x, limb + 6);
-        T.AddProduct(ref h9, x, limb + 7);
-        T.AddProduct(ref h0, x, wrapped + 8);
+        h5 = T.MultiplyAdd(x, limb + 3, h5);
+        h6 = T.MultiplyAdd(x, limb + 4, h6);
+        h7 = T.MultiplyAdd(x, limb + 5, h7);
+        h8 = T.MultiplyAdd(x, limb + 6, h8);
+        h9 = T.MultiplyAdd(x, limb + 7, h9);
+        h0 = T.MultiplyAdd(x, wrapped + 8, h0);
 
         x = f.L3;
         x += x;
-        T.AddProduct(ref h6, x, limb + 3);
-        T.AddProduct(ref h7, x, limb + 4);
-        T.AddProduct(ref h9, x, limb + 6);
-        T.AddProduct(ref h0, x, wrapped + 7);
-        T.AddProduct(ref h1, x, wrapped + 8);
-        T.AddProduct(ref h2, x, wrapped + 9);
+        h6 = T.MultiplyAdd(x, limb + 3, h6);
+        h7 = T.MultiplyAdd(x, limb + 4, h7);
+        h9 = T.MultiplyAdd(x, limb + 6, h9);
+        h0 = T.MultiplyAdd(x, wrapped + 7, h0);
+        h1 = T.MultiplyAdd(x, wrapped + 8, h1);
+        h2 = T.MultiplyAdd(x, wrapped + 9, h2);
         x += x;
-        T.AddProduct(ref h8, x, limb + 5);
+        h8 = T.MultiplyAdd(x, limb + 5, h8);
 
         x = f.L4;
-        T.AddProduct(ref h8, x, limb + 4);
-        T.AddProduct(ref h1, x, wrapped + 7);
-        T.AddProduct(ref h3, x, wrapped + 9);
+        h8 = T.MultiplyAdd(x, limb + 4, h8);
+        h1 = T.MultiplyAdd(x, wrapped + 7, h1);
+        h3 = T.MultiplyAdd(x, wrapped + 9, h3);
         x += x;
-        T.AddProduct(ref h9, x, limb + 5);
-        T.AddProduct(ref h0, x, wrapped + 6);
-        T.AddProduct(ref h2, x, wrapped + 8);
+        h9 = T.MultiplyAdd(x, limb + 5, h9);
+        h0 = T.MultiplyAdd(x, wrapped + 6, h0);
+        h2 = T.MultiplyAdd(x, wrapped + 8, h2);
 
         x = f.L5;
-        T.AddProduct(ref h0, x, wrapped + 5);
+        h0 = T.MultiplyAdd(x, wrapped + 5, h0);
         x += x;
-        T.AddProduct(ref h1, x, wrapped + 6);
-        T.AddProduct(ref h2, x, wrapped + 7);
-        T.AddProduct(ref h3, x, wrapped + 8);
-        T.AddProduct(ref h4, x, wrapped + 9);
+        h1 = T.MultiplyAdd(x, wrapped + 6, h1);
+        h2 = T.MultiplyAdd(x, wrapped + 7, h2);
+        h3 = T.MultiplyAdd(x, wrapped + 8, h3);
+        h4 = T.MultiplyAdd(x, wrapped + 9, h4);
 
         x = f.L6;
-        T.AddProduct(ref h2, x, wrapped + 6);
-        T.AddProduct(ref h3, x, wrapped + 7);
-        T.AddProduct(ref h5, x, wrapped + 9);
+        h2 = T.MultiplyAdd(x, wrapped + 6, h2);
+        h3 = T.MultiplyAdd(x, wrapped + 7, h3);
+        h5 = T.MultiplyAdd(x, wrapped + 9, h5);
         x += x;
-        T.AddProduct(ref h4, x, wrapped + 8);
+        h4 = T.MultiplyAdd(x, wrapped + 8, h4);
 
         x = f.L7;
-        T.AddProduct(ref h4, x, wrapped + 7);
+        h4 = T.MultiplyAdd(x, wrapped + 7, h4);
         x += x;
-        T.AddProduct(ref h5, x, wrapped + 8);
-        T.AddProduct(ref h6, x, wrapped + 9);
+        h5 = T.MultiplyAdd(x, wrapped + 8, h5);
+        h6 = T.MultiplyAdd(x, wrapped + 9, h6);
 
         x = f.L8;
-        T.AddProduct(ref h6, x, wrapped + 8);
-        T.AddProduct(ref h7, x, wrapped + 9);
+        h6 = T.MultiplyAdd(x, wrapped + 8, h6);
+        h7 = T.MultiplyAdd(x, wrapped + 9, h7);
 
         x = f.L9;
-        T.AddProduct(ref h8, x, wrapped + 9);
+        h8 = T.MultiplyAdd(x, wrapped + 9, h8);
         Carry(out r, h0, h1, h2, h3, h4, h5, h6, h7, h8, h9);
     }
 

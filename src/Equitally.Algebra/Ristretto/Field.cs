@@ -70,6 +70,31 @@ internal partial struct Field<T>
         r.L9 = f.L9 + odd - g.L9;
     }
 
+    /// <summary><see cref="Add"/> and <see cref="Subtract"/> in one pass. Either result may be f or g.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void SumAndDifference(out Field<T> sum, out Field<T> difference, in Field<T> f, in Field<T> g)
+    {
+        Debug.Assert(g.HasSize(1.9), "The subtrahend is too large.");
+        T low = T.Broadcast(2 * (EvenMask - 18)), even = T.Broadcast(2 * EvenMask), odd = T.Broadcast(2 * OddMask);
+        Limb(out sum.L0, out difference.L0, f.L0, g.L0, low);
+        Limb(out sum.L1, out difference.L1, f.L1, g.L1, odd);
+        Limb(out sum.L2, out difference.L2, f.L2, g.L2, even);
+        Limb(out sum.L3, out difference.L3, f.L3, g.L3, odd);
+        Limb(out sum.L4, out difference.L4, f.L4, g.L4, even);
+        Limb(out sum.L5, out difference.L5, f.L5, g.L5, odd);
+        Limb(out sum.L6, out difference.L6, f.L6, g.L6, even);
+        Limb(out sum.L7, out difference.L7, f.L7, g.L7, odd);
+        Limb(out sum.L8, out difference.L8, f.L8, g.L8, even);
+        Limb(out sum.L9, out difference.L9, f.L9, g.L9, odd);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static void Limb(out T sum, out T difference, T f, T g, T twiceP)
+        {
+            sum = f + g;
+            difference = f + twiceP - g;
+        }
+    }
+
     /// <summary>Exchanges f and g in the lanes where the mask is all ones.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Swap(T mask, ref Field<T> f, ref Field<T> g)

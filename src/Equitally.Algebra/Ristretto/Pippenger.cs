@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Equitally.Algebra;
 
@@ -74,37 +75,71 @@ internal static unsafe class Pippenger<T>
             buckets[5] = buckets[10] = 1; // the identity has Y = Z = 1
     }
 
+    /// <summary>Adds each element to one bucket a lane. The buckets are found, and fetched into the cache, one element ahead.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Fill(ulong* buckets, int width, int firstBit, ReadOnlySpan<Scalar> scalars, ReadOnlySpan<RistrettoElement> elements)
     {
-        var rows = stackalloc ulong*[T.Count];
-        T negative = default;
-        Point<T> bucket;
-        Addend<T> addend;
+        // Two sets of targets take turns. Each is a vector's room for the lanes' buckets, then a vector of their sign masks.
+        var targets = stackalloc ulong[4 * T.Count];
+        ulong* ready = targets, next = targets + (2 * T.Count);
         fixed (RistrettoElement* element = elements)
         {
+            RistrettoElement* waiting = null;
             for (var i = 0; i < scalars.Length; i++)
             {
-                if (firstBit > ShortBits && scalars[i].IsShortVarTime)
+                if ((firstBit > ShortBits && scalars[i].IsShortVarTime) || !Aim(next, buckets, width, firstBit, scalars[i]))
                     continue;
-                var any = 0;
-                for (var lane = 0; lane < T.Count; lane++)
-                {
-                    var digit = Digit(scalars[i], firstBit + (lane * width), width);
-                    var sign = digit >> 31;
-                    ((long*)&negative)[lane] = sign;
-                    rows[lane] = Bucket(buckets, (digit ^ sign) - sign, lane);
-                    any |= digit;
-                }
-                if (any == 0)
-                    continue;
-                Addend<T>.Broadcast(&addend, element + i);
-                addend.NegateWhere(negative);
-                PackedLimbs<T>.Load(&bucket, rows);
-                bucket.Add(addend);
-                PackedLimbs<T>.Store(&bucket, rows);
+                Prefetch(element + i);
+                Prefetch((byte*)(element + i) + 64);
+                if (waiting is not null)
+                    Add(ready, waiting);
+                waiting = element + i;
+                var used = ready;
+                ready = next;
+                next = used;
             }
+            if (waiting is not null)
+                Add(ready, waiting);
         }
+    }
+
+    /// <summary>Says whether any lane's digit is not zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool Aim(ulong* targets, ulong* buckets, int width, int firstBit, in Scalar scalar)
+    {
+        var any = 0;
+        for (var lane = 0; lane < T.Count; lane++)
+        {
+            var digit = Digit(scalar, firstBit + (lane * width), width);
+            var sign = digit >> 31;
+            var bucket = Bucket(buckets, (digit ^ sign) - sign, lane);
+            Prefetch(bucket);
+            Prefetch(bucket + 8);
+            Prefetch(bucket + 16);
+            Prefetch(bucket + Point<T>.Words - 1);
+            ((ulong**)targets)[lane] = bucket;
+            targets[T.Count + lane] = (ulong)(long)sign;
+            any |= digit;
+        }
+        return any != 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Add(ulong* targets, RistrettoElement* element)
+    {
+        Point<T> bucket;
+        Addend<T> addend;
+        PackedLimbs<T>.Load(&bucket, (ulong**)targets);
+        Addend<T>.Broadcast(&addend, element, negate: ((T*)targets)[1]);
+        bucket.Add(addend);
+        PackedLimbs<T>.Store(&bucket, (ulong**)targets);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Prefetch(void* address)
+    {
+        if (Sse.IsSupported)
+            Sse.Prefetch0(address);
     }
 
     /// <summary>Booth's recoding: a window's top bit counts negatively there, and as one in the next window.</summary>

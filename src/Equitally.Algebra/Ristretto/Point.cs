@@ -20,7 +20,7 @@ internal unsafe struct Point<T>
     public static Point<T> Of(RistrettoElement element)
     {
         Addend<T> addend;
-        Addend<T>.Broadcast(&addend, &element);
+        Addend<T>.Broadcast(&addend, &element, negate: default);
         var point = Identity;
         point.Add(addend);
         return point;
@@ -30,11 +30,10 @@ internal unsafe struct Point<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(in Addend<T> other)
     {
-        Field<T>.Subtract(out var a, Y, X);
-        Field<T>.Add(out var b, Y, X);
+        Field<T>.SumAndDifference(out var b, out var a, Y, X);
+        Field<T>.Multiply(out var c, Xy, other.Xy2D);
         Field<T>.Multiply(out a, a, other.YMinusX);
         Field<T>.Multiply(out b, b, other.YPlusX);
-        Field<T>.Multiply(out var c, Xy, other.Xy2D);
         Finish(a, b, c, Z);
     }
 
@@ -42,16 +41,14 @@ internal unsafe struct Point<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(in Point<T> other)
     {
-        Field<T>.Subtract(out var a, Y, X);
-        Field<T>.Subtract(out var t, other.Y, other.X);
-        Field<T>.Multiply(out a, a, t);
-        Field<T>.Add(out var b, Y, X);
-        Field<T>.Add(out t, other.Y, other.X);
-        Field<T>.Multiply(out b, b, t);
-        Field<T>.Multiply(out var c, Xy, other.Xy);
+        Field<T>.SumAndDifference(out var b, out var a, Y, X);
+        Field<T>.SumAndDifference(out var z, out var c, other.Y, other.X);
+        Field<T>.Multiply(out a, a, c);
+        Field<T>.Multiply(out c, Xy, other.Xy);
+        Field<T>.Multiply(out b, b, z);
         Field<T>.Multiply(out c, c, Constants<T>.TwoD);
-        Field<T>.Multiply(out t, Z, other.Z);
-        Finish(a, b, c, t);
+        Field<T>.Multiply(out z, Z, other.Z);
+        Finish(a, b, c, z);
     }
 
     /// <summary>The point of one lane, in every lane.</summary>
@@ -81,13 +78,13 @@ internal unsafe struct Point<T>
     private void Finish(in Field<T> a, in Field<T> b, in Field<T> c, in Field<T> z)
     {
         Field<T>.Add(out var g, z, z);
-        Field<T>.Subtract(out var f, g, c); // size 4: only ever the first factor
-        Field<T>.Add(out g, g, c);          // size 3
-        Field<T>.Subtract(out var e, b, a); // size 3
-        Field<T>.Add(out var h, b, a);      // size 2
+        Field<T>.SumAndDifference(out g, out var f, g, c);     // sizes 3 and 4: f is only ever the first factor
+        Field<T>.SumAndDifference(out var h, out var e, b, a); // sizes 2 and 3
+
+        // The products that the next addition needs last come first and last, so that the processor can overlap the steps.
+        Field<T>.Multiply(out Z, f, g);
         Field<T>.Multiply(out X, f, e);
         Field<T>.Multiply(out Y, g, h);
-        Field<T>.Multiply(out Z, f, g);
         Field<T>.Multiply(out Xy, e, h);
     }
 }

@@ -21,15 +21,13 @@ public sealed class CryptogramTableTests : IDisposable
 
         AssertCounts(people, shop.Audit(Data(people, labels, ids: true), Spend with { OpeningsPath = shop["o"] }));
 
-        var spent = File.ReadAllBytes(shop["t"]);
-        Assert.Equal(new byte[32], spent[11..43]);
-        Assert.InRange(spent.Length, 43, 200);
+        Assert.Equal(new byte[32], File.ReadAllBytes(shop["t"])[11..]);
         Assert.Equal(people[2].Prediction, ReceiptIssuer.Open(shop["a.audit"], shop["o"], default).Issue("id2").Verify(shop["a.audit"]).Row.Prediction);
         Refused(() => shop.Audit(Data(people, labels), Spend), "is spent");
     }
 
     [Fact]
-    public void It_is_spent_on_disk_before_the_first_row_is_written_and_stays_so_if_the_run_stops()
+    public void It_stays_spent_if_the_run_stops_after_a_row_is_written()
     {
         Prepare(600);
         using var source = new CancellationTokenSource();
@@ -39,6 +37,19 @@ public sealed class CryptogramTableTests : IDisposable
 
         Assert.Equal(["t"], shop.Names());
         Refused(() => shop.Audit(Data(People(600)), Spend), "is spent");
+    }
+
+    [Fact]
+    public void The_entries_that_a_crash_left_are_cut_by_the_next_run()
+    {
+        Prepare(4);
+        var crashed = File.ReadAllBytes(shop["t"]);
+        Array.Clear(crashed, 11, 32);
+        File.WriteAllBytes(shop["t"], crashed);
+
+        Refused(() => shop.Audit(Data(People(4)), Spend), "is spent");
+
+        Assert.Equal(crashed[..43], File.ReadAllBytes(shop["t"]));
     }
 
     [Fact]

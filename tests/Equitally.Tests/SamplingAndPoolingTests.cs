@@ -21,6 +21,18 @@ public sealed class SamplingAndPoolingTests : IDisposable
     }
 
     [Fact]
+    public void Rows_without_ids_are_shuffled_too()
+    {
+        var data = Data(People(200));
+
+        var (rows, statement) = AuditPlan.Make(data, shop.Key.PublicKey, new(), null);
+
+        Assert.False(statement.IsSample);
+        Assert.NotEqual(data.Cells, rows.Cells);
+        Assert.Equal(data.CountCells(), rows.CountCells());
+    }
+
+    [Fact]
     public void A_sample_says_so_and_gives_no_hint_of_the_rest()
     {
         var data = Data(People(200, 200), rules: new AppliedRule(RuleKind.Where, "split=test", 12_345));

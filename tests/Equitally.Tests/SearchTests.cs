@@ -36,7 +36,7 @@ public sealed class SearchTests : IDisposable
     [Theory]
     [InlineData(72, 2, true, AlgebraKind.Ristretto255)]
     [InlineData(1000, 2, false, AlgebraKind.Ristretto255)]
-    [InlineData(5, 6, true, AlgebraKind.Ristretto255)]
+    [InlineData(9, 4, true, AlgebraKind.Ristretto255)]
     [InlineData(7, 2, false, AlgebraKind.Modp3072)]
     public void It_recovers_larger_and_wider_tables_and_the_file_declares_nothing(int rows, int groups, bool labels, AlgebraKind algebra)
     {
@@ -51,6 +51,7 @@ public sealed class SearchTests : IDisposable
     public void Past_the_limit_it_gives_the_size_and_the_remedy()
     {
         Refused(() => shop.Audit(Data(People(3166)), Search), "3,166 rows", "2^74", "2^44", "--tally declared");
+        Refused(() => shop.Audit(Data(People(5, 5)), Search), "16 cells", "--tally declared");
         Refused(() => shop.Audit(Data(People(10)), Search with { Scheme = Scheme.Compact }), "faas");
         Assert.Empty(shop.Names());
     }

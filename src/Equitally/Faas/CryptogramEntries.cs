@@ -1,3 +1,7 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Equitally.Algebra;
+
 namespace Equitally;
 
 /// <summary>
@@ -35,13 +39,14 @@ internal sealed class CryptogramEntries(FaasFormat format)
     }
 
     /// <summary>Copies one cell's entry into an audit's row. Every entry is read, and the table's row is overwritten.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Choose(Span<byte> tableRow, int cell, Span<byte> auditRow)
     {
-        var words = System.Runtime.InteropServices.MemoryMarshal.Cast<byte, ulong>(tableRow);
+        var words = MemoryMarshal.Cast<byte, ulong>(tableRow);
         var chosen = words[..(EntryBytes / sizeof(ulong))];
         for (var k = 1; k < format.Cells; k++)
         {
-            var mask = Algebra.Words.MaskIfEqual(cell, k);
+            var mask = Words.MaskIfEqual(cell, k);
             var entry = words.Slice(k * chosen.Length, chosen.Length);
             for (var i = 0; i < chosen.Length; i++)
                 chosen[i] ^= (chosen[i] ^ entry[i]) & mask;

@@ -65,7 +65,10 @@ internal sealed class CryptogramTable : IDisposable
             SecretFile.CheckPreface(file, path, SecretKind.CryptogramTable);
             Span<byte> seed = stackalloc byte[Seed.Bytes];
             if (file.ReadAtLeast(seed, seed.Length, throwOnEndOfStream: false) == seed.Length && !seed.ContainsAnyExcept((byte)0))
-                throw Spent(path, "is spent");
+            {
+                CutEntries(file);
+                throw new InputException($"The cryptogram table '{path}' is spent. A second audit from it would reveal rows, so prepare a new one.");
+            }
             return SecretFile.Read(file, path, reader => new CryptogramTable(file, path, ledger, reader), cancellation);
         }
         catch
@@ -100,14 +103,22 @@ internal sealed class CryptogramTable : IDisposable
         }
     }
 
-    /// <summary>Beside the audit, a spent table's entries would show every row's cell, so they are cut off.</summary>
+    public void CutEntries() => CutEntries(file);
+
     public void Dispose()
     {
         using (file)
         {
             if (spent)
-                file.SetLength(firstRow);
+                CutEntries();
         }
+    }
+
+    /// <summary>Beside the audit, a spent table's entries would show every row's cell. A run that crashed leaves this to the next.</summary>
+    private static void CutEntries(FileStream file)
+    {
+        file.SetLength(SeedOffset + Seed.Bytes);
+        file.Flush(flushToDisk: true);
     }
 
     private static FileStream Lock(string path)
@@ -126,9 +137,6 @@ internal sealed class CryptogramTable : IDisposable
         }
     }
 
-    private static InputException Spent(string path, string state) =>
-        new($"The cryptogram table '{path}' {state}. A second audit from it would reveal rows, so prepare a new one.");
-
     private void NoteSpent(string folder)
     {
         var note = Path.Combine(folder, Convert.ToHexStringLower(keyDigest));
@@ -140,7 +148,7 @@ internal sealed class CryptogramTable : IDisposable
         }
         catch (IOException) when (File.Exists(note))
         {
-            throw Spent(path, "is a copy of one that is spent");
+            throw new InputException($"The cryptogram table '{path}' is a copy of one that is spent. Delete it, since it opens every row of that audit, and prepare a new one.");
         }
     }
 }

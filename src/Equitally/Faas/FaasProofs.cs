@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Equitally.Algebra;
 
 namespace Equitally;
@@ -50,6 +51,7 @@ internal sealed class FaasProofs : IDisposable
     }
 
     /// <summary>4.2: writes C, A_k, B_k, c_k and r_k. The rows must hold X.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ProveCells(ReadOnlySpan<ushort> cells)
     {
         int count = format.Cells, stride = (2 * count) + 1;
@@ -107,6 +109,7 @@ internal sealed class FaasProofs : IDisposable
 
     private Rented<Scalar> Nonces(int eachRow) => Seed.Fresh().Scalars(0, block.Rows * eachRow);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Scalar WeightOf(int cell)
     {
         Scalar weight = default;

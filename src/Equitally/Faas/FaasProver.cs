@@ -32,6 +32,7 @@ internal sealed class FaasProver(Claim claim, ushort[] cells, IdTags? tags, Seed
             file.Write(block);
             return block.LeafHashes();
         }, root.Append);
+        table?.CutEntries();
         return new ProofFields([keys.Digest], keys.Sum, root.Finish());
     }
 }

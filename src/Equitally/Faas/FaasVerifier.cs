@@ -99,10 +99,12 @@ internal sealed class FaasVerifier<TElement> : SchemeVerifier
         if (bad < 0)
             return;
 
-        // The weights are the same, so the row's sum is the sum of its three proofs' sums, and one of those is not O.
-        Require(Holds(Check.KeyProof), Check.KeyProof, "the proof of knowledge of the row's key is false.", block.Batch.First + bad);
-        Require(Holds(Check.CellProof), Check.CellProof, "the proof that the cryptogram holds one of the cells is false.", block.Batch.First + bad);
-        Require(Holds(Check.ChoiceProof), Check.ChoiceProof, "the proof of knowledge of the row's choice is false.", block.Batch.First + bad);
+        // The batch has failed, and all that is left is to name the proof. With the same weights, one of the row's three sums is not O.
+        var (check, reason) =
+            !Holds(Check.KeyProof) ? (Check.KeyProof, "the proof of knowledge of the row's key is false.")
+            : !Holds(Check.CellProof) ? (Check.CellProof, "the proof that the cryptogram holds one of the cells is false.")
+            : (Check.ChoiceProof, "the proof of knowledge of the row's choice is false.");
+        Require(false, check, reason, block.Batch.First + bad);
 
         bool Holds(Check proof) => equations.Hold(() => proofs.Weigh(bad, bad + 1, proof));
     }

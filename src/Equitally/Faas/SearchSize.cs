@@ -5,9 +5,14 @@ namespace Equitally;
 /// <summary>The limit of work on a tally by search (spec section 4.4, check 6).</summary>
 internal static class SearchSize
 {
+    // With more cells, the search would be many short runs of additions, each with its own start-up cost.
+    private const int MostCells = 16;
+
     /// <summary>Why the search is too large, or null. The cells must fit the scheme.</summary>
     public static string? Objection(FaasFormat format)
     {
+        if (format.Cells > MostCells)
+            return $"a search is for at most {MostCells} cells, and this one has {format.Cells}.";
         var limitBits = format.Algebra == AlgebraKind.Ristretto255 ? 44 : 36;
         var size = Of(format.Rows, format.Cells);
         if (size <= BigInteger.One << limitBits)

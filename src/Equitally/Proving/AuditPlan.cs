@@ -11,9 +11,8 @@ internal static class AuditPlan
         var size = Size(data, options, table);
         var isSample = size < data.Rows;
 
-        // A receipt gives its row's index, which must say nothing of the person's place in the user's table.
-        var rows = isSample || data.HasIds ? Sampling.Draw(data, size, keepEmptyGroups: !isSample || table is not null) : data;
-        rows = Pooling.Apply(rows, options.PoolBelow);
+        // Rows are always shuffled. Whoever opens one, by a receipt, a leaked secret or a broken group, learns no place in the user's table.
+        var rows = Pooling.Apply(Sampling.Draw(data, size, keepEmptyGroups: !isSample || table is not null), options.PoolBelow);
 
         var format = new FaasFormat(options.Algebra ?? table?.Format.Algebra ?? AlgebraKind.Ristretto255, size, rows.Layout.Cells, rows.HasIds);
         var needsFaas = table is not null || options.Tally == TallyMode.Search;

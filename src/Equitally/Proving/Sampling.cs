@@ -15,14 +15,16 @@ internal sealed class Sampling
     public static Dataset Draw(Dataset data, int size, bool keepEmptyGroups)
     {
         var sampling = new Sampling();
-        var order = Enumerable.Range(0, data.Rows).ToArray();
-        var cells = new ushort[size];
+        var cells = data.Cells.AsSpan().ToArray();
+        var order = data.HasIds ? Enumerable.Range(0, data.Rows).ToArray() : null;
         for (var i = 0; i < size; i++)
         {
-            var j = i + sampling.Below(order.Length - i);
-            (order[i], order[j]) = (order[j], order[i]);
-            cells[i] = data.Cells[order[i]];
+            var j = i + sampling.Below(cells.Length - i);
+            (cells[i], cells[j]) = (cells[j], cells[i]);
+            if (order is not null)
+                (order[i], order[j]) = (order[j], order[i]);
         }
+        Array.Resize(ref cells, size);
         var sample = new Dataset(data.Layout, data.HasPredictions, data.Rules, cells, data.Ids?.Select(order.AsSpan(0, size)));
         if (keepEmptyGroups)
             return sample;

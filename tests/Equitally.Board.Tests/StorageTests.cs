@@ -14,6 +14,32 @@ public sealed class StorageTests
         Assert.False(postgres.Database.HasPendingModelChanges());
     }
 
+    /// <summary>FirstRelease/ was written by version 0.1.0 under the key whose seed is all zeros. Never make it again to pass this test.</summary>
+    [Fact]
+    public async Task A_board_and_a_watcher_of_the_first_release_carry_on()
+    {
+        await using var board = new TestBoard();
+        var frozen = Path.Combine(Needs.Checkout, "tests", "Equitally.Board.Tests", "FirstRelease");
+        foreach (var path in Directory.GetFiles(frozen, "*", SearchOption.AllDirectories))
+        {
+            var copy = board.Scratch[Path.GetRelativePath(frozen, path)];
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.Copy(path, copy);
+        }
+        File.WriteAllText(board.Storage.KeyPath, $"PRIVATE+KEY+test+4d3fcfc9+{Convert.ToBase64String([1, .. new byte[32]])}\n");
+        var digest = Path.GetFileNameWithoutExtension(Directory.GetFiles(frozen, "*.audit", SearchOption.AllDirectories).Single());
+
+        await board.ServeAsync();
+        await board.SubmitAsync((await board.EnrolAsync("New")).Audit());
+
+        List<WatchedEntry> watched = [];
+        await (await board.ClientAsync()).WatchAsync(watched.Add);
+        Assert.Equal([4, 5], watched.Select(entry => entry.Index));
+        Assert.Equal(new Standing(2, 6, "Example", 3), (await (await board.ClientAsync()).VerifyAsync(digest)).Standing);
+        Assert.Contains("Loan approval", await board.Http.GetStringAsync($"audits/{digest}"));
+        Assert.Equal(2, (await board.WatchAllAsync()).Count);
+    }
+
     [Theory]
     [InlineData(Engine.Sqlite)]
     [InlineData(Engine.Postgres)]

@@ -82,8 +82,7 @@ public sealed class BoardClient : IDisposable
         var (log, proof) = await IncludedAsync(remote, cancellationToken);
         var header = await remote.HeaderAsync(cancellationToken);
         var statement = header.Statement;
-        VerificationException.Require(options?.Signer?.Equals(statement.Signer) != false, Check.DemandedSigner, "the demanded key did not sign the audit.");
-        VerificationException.Require(options?.Custodian?.Equals(statement.IndependentCustodian) != false, Check.DemandedCustodian, "the demanded key is not the audit's independent custodian.");
+        options?.Demand(statement);
         AuditEntry.Require(proof.Entry, header);
         var (offset, length) = receipt.ChunkRange(header);
         var row = receipt.Open(header, await remote.RangeAsync(offset, length, cancellationToken), id);

@@ -33,9 +33,10 @@ internal sealed class DelimitedSource : RowSource
     {
         while (records.Next())
         {
-            if (records.IsEmptyFrom(0))
+            var first = records.Raw(0);
+            if (first is not [> '"' and < '\x7f', ..] && records.IsEmptyFrom(0))
                 skipped.Empty();
-            else if (Fits() && skipped.IsData(records.Raw(0)))
+            else if (Fits() && skipped.IsData(first))
                 return true;
         }
         skipped.Finish();

@@ -49,7 +49,7 @@ internal sealed class SkippedRows(RowSource source, string[]? header, Reading re
 
     private bool IsTotal(ReadOnlySpan<char> firstCell)
     {
-        if (firstCell.Length is < 5 or > 16 || groups.Length == 0)
+        if (firstCell is not (['T' or 't' or 'S' or 's' or 'G' or 'g' or '"' or ' ', ..] and { Length: >= 5 and <= 16 }) || groups.Length == 0)
             return false;
         foreach (var slot in groups)
         {

@@ -20,9 +20,11 @@ internal readonly record struct Numeral(double Value, char Mark, bool Ambiguous,
     /// <summary>Reads a finite number, or gives null. Without <paramref name="decimalMark"/>, a lone point or comma is the decimal mark.</summary>
     public static Numeral? Read(ReadOnlySpan<char> text, char? decimalMark = null)
     {
+        if (text is [>= '0' and <= '9' and var digit])
+            return new(digit - '0', default, Ambiguous: false, Percent: false);
         text = Spelling.Trim(text);
         if (decimalMark == ',' || text.ContainsAnyExcept(PlainCharacters) || !TryPlain(text, out var value))
-            return text.Length is 0 or > Longest ? null : ReadLocal(text, decimalMark);
+            return text.Length > Longest || !text.ContainsAny(Digits) ? null : ReadLocal(text, decimalMark);
         var point = text.IndexOf('.');
         return new(value, point < 0 ? default : '.', decimalMark is null && MayBeThousands(text, point), Percent: false);
     }

@@ -43,7 +43,7 @@ internal sealed class Entry
         try
         {
             return bytes.Length <= MaxBytes && Utf8.IsValid(bytes)
-                && JsonElement.Parse(bytes, new JsonDocumentOptions { AllowDuplicateProperties = false }) is { ValueKind: JsonValueKind.Object } json
+                && JsonElement.Parse(bytes, new JsonDocumentOptions { AllowDuplicateProperties = false, MaxDepth = MaxBytes }) is { ValueKind: JsonValueKind.Object } json
                     ? new Entry(json)
                     : null;
         }

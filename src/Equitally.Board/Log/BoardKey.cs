@@ -64,7 +64,7 @@ public sealed class BoardKey : IEquatable<BoardKey>
             || !NSec.Cryptography.PublicKey.TryImport(SignatureAlgorithm.Ed25519, raw, KeyBlobFormat.RawPublicKey, out var imported))
             return null;
         var key = new BoardKey(name, imported!);
-        return id.Equals(Convert.ToHexStringLower(key.Id), StringComparison.OrdinalIgnoreCase) ? key : null;
+        return id == Convert.ToHexStringLower(key.Id) ? key : null;
     }
 
     internal bool Verify(ReadOnlySpan<byte> message, ReadOnlySpan<byte> signature) => SignatureAlgorithm.Ed25519.Verify(key, message, signature);

@@ -23,6 +23,8 @@ internal sealed class Tool : IDisposable
         var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
         start.Environment["EQUITALLY_HOME"] = Path.Combine(folder, "home");
         start.Environment["EQUITALLY_POSTGRES"] = null;
+        // These processes end before recompiling their hot methods could pay, and the tests need the cores.
+        start.Environment["DOTNET_TC_CallCounting"] = "0";
         foreach (var (name, value) in variables)
             start.Environment[name] = value;
         process = Process.Start(start)!;

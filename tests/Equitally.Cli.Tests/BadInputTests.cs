@@ -13,6 +13,7 @@ public sealed class BadInputTests : IDisposable
     [InlineData("audit loans.csv --group sex", "--prediction")]
     [InlineData("audit --lable repaid loans.csv --group sex --prediction approved", "Did you mean '--label'")]
     [InlineData("audit loans.csv --group sex repaid --prediction approved", "'repaid' belongs to no option")]
+    [InlineData("audit loans.csv -g sex --prediction approved", "no option '-g'")]
     [InlineData("audit gone.csv --group sex --prediction approved", "gone.csv", "does not exist")]
     [InlineData("audit loans.csv --group race --prediction approved", "loans.csv", "race", "sex")]
     [InlineData("audit loans.csv --group sex --prediction sex", "sex=")]

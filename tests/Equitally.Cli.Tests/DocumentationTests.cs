@@ -98,6 +98,16 @@ public sealed partial class DocumentationTests : IDisposable
         Assert.Subset(documented, offered);
     }
 
+    [Fact]
+    public void The_examples_in_the_help_run()
+    {
+        user.Write("loans.csv", Loans.Lines());
+        var examples = user.Run("help").Succeeded().Output.Split("Examples:")[1];
+
+        Assert.Contains("--prediction <RULE>", user.RunScript(examples).Succeeded().Output);
+        Assert.Contains("loans.html", user.Names());
+    }
+
     private static string Read(string page) => File.ReadAllText(Path.Combine(Needs.Checkout, page));
 
     private static List<string> ShellBlocks(string page) => [.. ShellBlock().Matches(Read(page)).Select(match => match.Groups[1].Value)];

@@ -8,6 +8,9 @@ public sealed class InterruptionTests : IDisposable
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The tests send Unix signals.");
         user = Loans.NewUser(times: 5000);
+        // Tests that run in the background or under nohup would hand on these signals as ignored.
+        if (OperatingSystem.IsLinux())
+            user.Launcher = ["env", "--default-signal=INT,HUP"];
     }
 
     public void Dispose() => user.Dispose();

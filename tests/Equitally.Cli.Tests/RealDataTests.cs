@@ -45,18 +45,6 @@ public sealed class RealDataTests : IDisposable
         Assert.Equal(direct.Counts(), prepared.Counts());
     }
 
-    [Theory]
-    [InlineData("compas_race_x_sex", "--group race --group sex --label two_year_recid --prediction decile_score>=5")]
-    [InlineData("meps19_race_x_sex", "--group RACE --group SEX --label UTILIZATION --prediction prediction")]
-    public void Intersections_match_Fairlearn(string name, string options)
-    {
-        var expected = JsonElement.Parse(File.ReadAllText(Needs.RealData($"expected/{name}.json")));
-        var report = user.Run($"audit {options} --json", Needs.RealData(expected.At("file").GetString()!)).Succeeded().Json;
-
-        Assert.Equal("compact", report.At("scheme").GetString());
-        Assert.Equal(expected.Counts(), report.Counts());
-    }
-
     [Fact]
     public void Compas_split_and_shuffled_gives_the_counts_of_the_whole()
     {

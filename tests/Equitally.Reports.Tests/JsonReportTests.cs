@@ -35,7 +35,7 @@ public class JsonReportTests
               "gates": [ { "gate": "impact_ratio>=0.8", "value": 0.5, "passed": false } ],
               "left_out": { "equal_opportunity_ratio": [["B", "F"]] },
               "groups": [ {}, {}, { "tpr": null, "intervals": { "tpr": null } }, { "small": true }, { "group": ["(pooled)", "(pooled)"], "pooled": true } ],
-              "by_attribute": [ { "attributes": ["race"], "unknown": 40 }, { "attributes": ["sex"], "groups": [ { "group": ["F"], "count": 180 }, {}, {} ] } ],
+              "by_attribute": [ { "attributes": ["race"], "unknown": 60 }, { "attributes": ["sex"], "groups": [ { "group": ["F"], "count": 180 }, {} ] } ],
               "sources": [ { "role": "owner", "columns": ["predictions"] }, { "role": "custodian", "columns": ["groups", "labels"] } ] }
             """,
             json);

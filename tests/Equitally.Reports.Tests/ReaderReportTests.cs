@@ -37,8 +37,8 @@ public class ReaderReportTests
 
     [Fact]
     public void They_say_who_is_not_in_the_figures() =>
-        AssertAllSay(Crossed with { IsSample = true }, "sample of 550 rows", "The draw is not proved", "Groups under 5 people were pooled", "44 rows have an unknown group",
-            "By race alone: 40 rows", "having no row with label 1", "Favourable outcomes by race and sex", "Favourable outcomes by sex");
+        AssertAllSay(Crossed with { IsSample = true }, "sample of 550 rows", "The draw is not proved", "Groups under 5 people were pooled", "along with the next smallest", "44 rows have an unknown group",
+            "By race alone: 60 rows", "having no row with label 1", "Favourable outcomes by race and sex", "Favourable outcomes by sex");
 
     [Fact]
     public void A_gap_that_shows_only_in_one_attribute_leads_the_finding() =>

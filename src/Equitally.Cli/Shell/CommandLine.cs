@@ -8,20 +8,18 @@ namespace Equitally.Cli;
 /// <summary>Parses the arguments, runs one command, and turns whatever ends it into an exit code.</summary>
 internal static class CommandLine
 {
-    private static readonly string[] HelpAlone = ["--help"];
-
     public static async Task<int> RunAsync(Command root, string[] arguments)
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
         Terminal.UseUtf8();
-        root.Add(new HelpOption());
+        root.Add(new HelpOption { Action = new HelpWithExamples() });
         root.Add(new VersionOption());
         using var interruption = new Interruption();
         try
         {
             // A value that starts with '@' is the user's text, not the name of a file of further arguments.
             var parser = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
-            var parsed = root.Parse(arguments.Length == 0 ? HelpAlone : arguments, parser);
+            var parsed = root.Parse(arguments is [] or ["help", ..] ? [.. arguments.Skip(1), "--help"] : arguments, parser);
             if (parsed.Action is ParseErrorAction)
                 throw new InputException(Usage.Explain(parsed));
             var invocation = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };

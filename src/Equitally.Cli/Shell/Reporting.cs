@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Equitally.Reports;
 
 namespace Equitally.Cli;
@@ -30,11 +31,15 @@ internal sealed record Reporting(bool Json, IReadOnlyList<ReportFile> Files, Rep
         if (Json)
             Console.Out.Write(JsonReport.Render(audit, options));
         else
-            TextReport.Write(Terminal.Styled(), audit, options);
+            PrintText(audit, options);
 
         var failed = options.Gates.Count == 0 ? [] : options.EvaluateGates(audit).Where(gate => !gate.Passed).ToList();
         foreach (var gate in failed)
             Terminal.Error(gate.Message);
         return failed.Count == 0 ? ExitCode.Done : ExitCode.GateFailed;
     }
+
+    /// <summary>A method of its own, so that a run with --json never loads Spectre.Console.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void PrintText(VerifiedAudit audit, ReportOptions options) => TextReport.Write(Terminal.Styled(), audit, options);
 }

@@ -17,7 +17,7 @@ internal static class Usage
     {
         // A misspelt option is taken for the file's name if it comes first, and the parser then blames the file.
         var positional = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value);
-        if (positional.Concat(parsed.UnmatchedTokens).FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal)) is { } option)
+        if (positional.Concat(parsed.UnmatchedTokens).FirstOrDefault(token => token is ['-', var next, ..] && !char.IsAsciiDigit(next)) is { } option)
             return $"There is no option '{option}'.{Suggest(option, command.Options.Select(known => known.Name))}";
         if (command.Subcommands.Count > 0)
         {

@@ -9,7 +9,7 @@ internal static class MetricGrids
     {
         yield return Summaries(figures);
         if (figures.Groups.Count == 2)
-            yield return ReferenceToProtected(figures);
+            yield return ReferenceToProtected(figures) with { Note = report.Statement.Layout.Reference is null ? "The signer named no reference, so the larger group stands as it." : null };
         if (report.Options.Metrics.Count > 0)
             yield return new Grid("Metrics added by this report's maker", ["Metric", "Value"], [.. report.Options.Metrics.Select(metric => Row(metric.Name, Fixed(figures.Metrics[metric.Name])))]);
     }

@@ -27,7 +27,7 @@ internal static class Notes
             yield return !layout.Groups.Any(group => group.IsPooled) ? $"The signer asked to pool groups under {size} people. The audit has no pool."
                 : $"Groups under {size} people were pooled before proving, along with the next smallest if that left the pool under {size}. " +
                     "The pool is compared as one group, so gaps within it cannot be seen." +
-                    (layout.Attributes.Count > 1 ? " Its rows stay in the pool in the tables for each attribute alone." : "");
+                    (layout.Attributes.Count > 1 ? " For each attribute alone, its rows count as unknown." : "");
             if (layout.Attributes.Count > 1 && layout.Groups.Any(group => group.IsUnknown))
                 yield return $"Any partly unknown group under {size} people is counted as wholly unknown.";
         }

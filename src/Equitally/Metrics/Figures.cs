@@ -11,7 +11,7 @@ public sealed class Figures
     private Figures(VerifiedAudit audit, FigureOptions options, int? attribute)
     {
         var layout = audit.Statement.Layout;
-        Group Seen(Group group) => attribute is not { } index ? group : group.IsPooled ? Group.Pooled(1) : Group.Of(group.Values[index]);
+        Group Seen(Group group) => attribute is not { } index ? group : Group.Of([group.Values[index]]);
 
         Attributes = attribute is null ? layout.Attributes : [layout.Attributes[attribute.Value]];
         HasLabels = layout.HasLabels;
@@ -24,7 +24,7 @@ public sealed class Figures
             var outcomes = Outcomes.Of(audit, pair.Value);
             return new GroupFigures(this, pair.Key, outcomes, options.ExcludeUnder2Percent && outcomes.Count * 50L < knownRows);
         })];
-        Reference = layout.Reference is { } named ? Groups[known.IndexOf(Seen(layout.Groups[named]))] : Largest(Groups);
+        Reference = layout.Reference is { } named && known.IndexOf(Seen(layout.Groups[named])) is >= 0 and var place ? Groups[place] : Largest(Groups);
         byAttribute = new(() => Attributes.Count == 1 ? [this] : [.. Enumerable.Range(0, Attributes.Count).Select(index => new Figures(audit, options, index))]);
 
         OrderedDictionary<string, double?> metrics = [];
@@ -42,7 +42,7 @@ public sealed class Figures
     /// <summary>Whether rows carry true labels. Without them, all that needs labels is undefined.</summary>
     public bool HasLabels { get; }
 
-    /// <summary>Every group with no unknown value, the pool included, in the statement's order.</summary>
+    /// <summary>Every group with no unknown value, and the pool, in the statement's order.</summary>
     public IReadOnlyList<GroupFigures> Groups { get; }
 
     /// <summary>The number of rows with an unknown value in one of <see cref="Attributes"/>. They enter no comparison.</summary>
@@ -57,7 +57,7 @@ public sealed class Figures
     /// <summary>The built-in metrics and then the caller's own, in order, by their names in JSON.</summary>
     public IReadOnlyDictionary<string, double?> Metrics { get; }
 
-    /// <summary>The figures for each of <see cref="Attributes"/> alone, summed from the same counts. The pool stays a group of its own.</summary>
+    /// <summary>The figures for each of <see cref="Attributes"/> alone, summed from the same counts. The pool mixes values, so there its rows are unknown.</summary>
     public IReadOnlyList<Figures> ByAttribute => byAttribute.Value;
 
     /// <summary>The figures as the spec defines them.</summary>

@@ -16,6 +16,9 @@ internal sealed class User : IDisposable
 
     public Dictionary<string, string> Variables { get; } = [];
 
+    /// <summary>A program and its arguments, through which every process is started.</summary>
+    public string[] Launcher { get; set; } = [];
+
     public string this[string name] => work[name];
 
     public string[] Names() => work.Names();
@@ -37,7 +40,8 @@ internal sealed class User : IDisposable
 
     public Running StartProgram(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = work.Folder, Environment = { ["EQUITALLY_HOME"] = Home } };
+        string[] words = [.. Launcher, program, .. arguments];
+        var start = new ProcessStartInfo(words[0], words[1..]) { WorkingDirectory = work.Folder, Environment = { ["EQUITALLY_HOME"] = Home } };
         foreach (var (name, value) in Variables)
             start.Environment[name] = value;
         return new Running(start);

@@ -101,14 +101,22 @@ public class FiguresTests
         var figures = Crossed.Figures;
         static string[] Sizes(Figures view) => [.. view.Groups.Select(group => $"{group.Group.Name} {group.Count}"), $"unknown {view.Unknown}"];
         Assert.Equal(44, figures.Unknown);
-        Assert.Equal(["A 400", "B 90", "(pooled) 20", "unknown 40"], Sizes(figures.ByAttribute[0]));
-        Assert.Equal(["F 180", "M 306", "(pooled) 20", "unknown 44"], Sizes(figures.ByAttribute[1]));
+        Assert.Equal(["A 400", "B 90", "unknown 60"], Sizes(figures.ByAttribute[0]));
+        Assert.Equal(["F 180", "M 306", "unknown 64"], Sizes(figures.ByAttribute[1]));
         Assert.Equal(new Rate(130, 200), figures.ByAttribute[0].Groups[0].Rate(RateKind.TruePositive));
     }
 
     [Fact]
     public void An_attribute_alone_takes_its_reference_from_the_named_group() =>
         Assert.Equal(["B", "F"], (Crossed with { Reference = 2 }).Figures.ByAttribute.Select(view => view.Reference!.Group.Name));
+
+    [Fact]
+    public void The_pool_is_no_value_of_one_attribute_and_cannot_fail_its_gate()
+    {
+        var figures = new Example(Row("A/F", 50, 50), Row("A/M", 50, 50), (Group.Pooled(2), [9, 1])) { Attributes = ["race", "sex"] }.Figures;
+        Assert.False(Gate.Parse("impact_ratio>=0.8").Evaluate(figures).Passed);
+        Assert.Equal(1, Gate.Parse("impact_ratio[sex]>=0.8").Evaluate(figures).Value);
+    }
 
     [Fact]
     public void The_pool_is_the_reference_only_where_it_is_all()

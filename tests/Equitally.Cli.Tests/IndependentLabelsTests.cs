@@ -23,12 +23,25 @@ public sealed class IndependentLabelsTests : IDisposable
     {
         user.Run($"{Attest} --key custodian.pem --owner owner.pub").Succeeded();
 
-        Assert.Equal(Loans.Counts, user.Run("prove --key owner.pem --json").Succeeded().Json.Counts());
+        var proved = user.Run("prove --key owner.pem --json").Succeeded();
 
+        Assert.Equal(Loans.Counts, proved.Json.Counts());
+        Assert.DoesNotContain("warning", proved.Errors);
         var shown = user.Run($"verify joint.audit --signer owner.pub --custodian {custodian}").Succeeded().Output;
         Assert.All([owner, custodian], fingerprint => Assert.Contains(fingerprint, shown));
         user.Run("verify joint.audit --custodian owner.pub").Failed(1, "Check 28");
         Assert.All(["predictions.commitment", "predictions.openings", "labels.openings", "joint.openings"], name => Expect.OwnerOnly(user[name]));
+    }
+
+    [Theory]
+    [InlineData("id=a1", 1)]
+    [InlineData("id!=a1", 0)]
+    public void A_prediction_that_singles_a_person_out_gets_a_warning(string rule, int prediction)
+    {
+        user.Run($"commit loans.csv --id id --prediction {rule} --key owner.pem --out rare.commitment").Succeeded();
+        user.Run($"{Attest} --commitment rare.commitment --key custodian.pem").Succeeded();
+
+        Assert.Contains($"warning: Only 1 person has prediction {prediction}.", user.Run("prove --predictions rare.openings --key custodian.pem").Succeeded().Errors);
     }
 
     [Fact]

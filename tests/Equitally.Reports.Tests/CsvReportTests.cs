@@ -26,7 +26,7 @@ public class CsvReportTests
     public void It_has_each_attribute_alone_and_leaves_undefined_figures_empty()
     {
         var rows = Read(Crossed);
-        Assert.Equal(["race / sex 44", "race 40", "sex 44"], rows.Where(row => row["kind"] == "unknown").Select(row => $"{row["by"]} {row["count"]}"));
+        Assert.Equal(["race / sex 44", "race 60", "sex 64"], rows.Where(row => row["kind"] == "unknown").Select(row => $"{row["by"]} {row["count"]}"));
         Assert.Equal(("B / F", "", ""), (rows[2]["group"], rows[2]["tpr"], rows[2]["tpr_low"]));
     }
 

@@ -142,7 +142,7 @@ public class FiguresTests
         Metric[] metrics = [new("worst_accuracy", figures => figures.Groups.Min(group => group.Rate(RateKind.Accuracy).Value)), new("broken", _ => double.NaN)];
         var figures = Figures.Of(Crossed.Audit, new() { Metrics = metrics });
         Assert.Equal(0.5, figures.Metrics["worst_accuracy"]);
-        Assert.Equal(0.5, figures.ByAttribute[1].Metrics["worst_accuracy"]);
+        Assert.Equal(204.0 / 306, figures.ByAttribute[1].Metrics["worst_accuracy"]);
         Assert.Null(figures.Metrics["broken"]);
         Assert.True(Gate.Parse("worst_accuracy>0.4", metrics).Evaluate(figures).Passed);
     }

@@ -15,7 +15,7 @@ internal abstract class PrimeGroup
         MultiplyBases(scalars, small: false, [], encoded, cancellation);
     }
 
-    /// <summary>Encodes a·G + b·H for each pair. If every a is below 2^15, saying so halves the work.</summary>
+    /// <summary>Encodes a·G + b·H for each pair. If every a is below 2^14, saying so halves the work.</summary>
     public void Commit(ReadOnlySpan<Scalar> ofG, ReadOnlySpan<Scalar> ofH, Span<byte> encoded, bool small = false, CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(ofG.Length, ofH.Length);

@@ -13,7 +13,9 @@ internal static class Integers
     [
         0, 1, 2, 15, 16, 17, 31, 32, 1023, 1024, 1025, Q - 1, Q - 2, Q / 2, (Q / 2) + 1,
         .. new[] { 63, 64, 65, 127, 128, 129, 131, 132, 192, 250, 251, 252 }.SelectMany(bit => new[] { BigInteger.One << bit, (BigInteger.One << bit) - 1 }),
-        .. new[] { 15, 16 }.Select(digit => Enumerable.Range(0, 50).Aggregate(BigInteger.Zero, (sum, _) => (sum << 5) + digit)),
+        .. from bits in new[] { 5, 6, 7 }
+           from digit in new[] { (1 << (bits - 1)) - 1, 1 << (bits - 1) }
+           select Enumerable.Range(0, 252 / bits).Aggregate(BigInteger.Zero, (sum, _) => (sum << bits) + digit),
     ];
 
     public static BigInteger Mod(BigInteger value, BigInteger modulus) => ((value % modulus) + modulus) % modulus;

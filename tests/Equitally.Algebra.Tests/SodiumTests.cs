@@ -26,7 +26,7 @@ public sealed class SodiumTests
     public void Commitments_to_full_and_small_values(int lanes)
     {
         var random = new Random(lanes);
-        Scalar[] smallValues = [default, Scalar.From(32767), .. Enumerable.Range(0, 65).Select(_ => Scalar.From((ulong)random.Next(32768)))];
+        Scalar[] smallValues = [default, Scalar.From(16383), .. Enumerable.Range(0, 65).Select(_ => Scalar.From((ulong)random.Next(16384)))];
         foreach (var (values, small) in new[] { (random.Scalars(67), false), (smallValues, true) })
         {
             var blinds = random.Scalars(67);

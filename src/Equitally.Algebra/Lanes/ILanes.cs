@@ -9,6 +9,9 @@ internal unsafe interface ILanes<T>
 {
     static abstract int Count { get; }
 
+    /// <summary>The bits of an index in <see cref="Lookup"/>. Larger tables save additions, where these lanes can read them cheaply.</summary>
+    static abstract int IndexBits { get; }
+
     static abstract T Broadcast(ulong value);
 
     /// <summary>The 64-bit products of the low 32 bits of each lane.</summary>
@@ -38,8 +41,8 @@ internal unsafe interface ILanes<T>
     static abstract void Store4(ulong** rows, int offset, T* words);
 
     /// <summary>
-    /// Sets lane i of <c>limbs[j]</c> to <c>table[16·j + index[i]]</c>, for j below <paramref name="count"/>.
-    /// It reads the whole table whatever the indexes, which must be below 16.
+    /// Sets lane i of <c>limbs[j]</c> to <c>table[2^IndexBits·j + index[i]]</c>, for j below <paramref name="count"/>.
+    /// It reads the whole table whatever the indexes.
     /// </summary>
     static abstract void Lookup(uint* table, T index, T* limbs, int count);
 }

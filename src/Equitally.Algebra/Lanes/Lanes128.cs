@@ -13,6 +13,8 @@ internal unsafe struct Lanes128(Vector128<ulong> value) : ILanes<Lanes128>
 
     public static int Count => 2;
 
+    public static int IndexBits => MaskedScan.IndexBits;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 Broadcast(ulong value) => new(Vector128.Create(value));
 

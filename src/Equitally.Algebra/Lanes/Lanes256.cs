@@ -12,6 +12,8 @@ internal unsafe struct Lanes256(Vector256<ulong> value) : ILanes<Lanes256>
 
     public static int Count => 4;
 
+    public static int IndexBits => 5;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 Broadcast(ulong value) => new(Vector256.Create(value));
 
@@ -54,17 +56,19 @@ internal unsafe struct Lanes256(Vector256<ulong> value) : ILanes<Lanes256>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Lookup(uint* table, Lanes256 index, Lanes256* limbs, int count)
     {
-        // A permutation picks among eight entries. Bit 3 of the index says which of the two picks to keep.
+        // A permutation picks among eight entries. Bits 3 and 4 of the index say which of the four picks to keep.
         var places = index.value.AsUInt32();
         var low = Vector256.Create(0xffffffffUL);
-        var keepSecond = (Vector256<ulong>.Zero - (index.value >> 3)) & low;
-        var keepFirst = keepSecond ^ low;
-        for (var j = 0; j < count; j++, table += 16)
+        Vector256<float> bit3 = (places << 28).AsSingle(), bit4 = (places << 27).AsSingle();
+        for (var j = 0; j < count; j++, table += 32)
         {
-            var first = Avx2.PermuteVar8x32(Vector256.Load(table), places).AsUInt64();
-            var second = Avx2.PermuteVar8x32(Vector256.Load(table + 8), places).AsUInt64();
-            limbs[j] = new((first & keepFirst) | (second & keepSecond));
+            var first = Avx.BlendVariable(Pick(table, places), Pick(table + 8, places), bit3);
+            var second = Avx.BlendVariable(Pick(table + 16, places), Pick(table + 24, places), bit3);
+            limbs[j] = new(Avx.BlendVariable(first, second, bit4).AsUInt64() & low);
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector256<float> Pick(uint* entries, Vector256<uint> places) => Avx2.PermuteVar8x32(Vector256.Load(entries), places).AsSingle();
     }
 
     /// <summary>Writes the columns of the 4×4 matrix with rows a to d.</summary>

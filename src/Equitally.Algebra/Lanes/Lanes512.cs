@@ -12,6 +12,8 @@ internal unsafe struct Lanes512(Vector512<ulong> value) : ILanes<Lanes512>
 
     public static int Count => 8;
 
+    public static int IndexBits => 6;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 Broadcast(ulong value) => new(Vector512.Create(value));
 
@@ -57,12 +59,16 @@ internal unsafe struct Lanes512(Vector512<ulong> value) : ILanes<Lanes512>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Lookup(uint* table, Lanes512 index, Lanes512* limbs, int count)
     {
+        // A permutation picks among 32 entries. Bit 5 of the index says which of the two picks to keep.
+        var places = index.value.AsUInt32();
         var low = Vector512.Create(0xffffffffUL);
-        for (var j = 0; j < count; j++)
+        var keepSecond = (Vector512<ulong>.Zero - (index.value >> 5)) & low;
+        var keepFirst = keepSecond ^ low;
+        for (var j = 0; j < count; j++, table += 64)
         {
-            var entries = Vector512.Load(table + (16 * j));
-            var chosen = Avx512F.PermuteVar16x32(entries, index.value.AsUInt32());
-            limbs[j] = new(chosen.AsUInt64() & low);
+            var first = Avx512F.PermuteVar16x32x2(Vector512.Load(table), places, Vector512.Load(table + 16)).AsUInt64();
+            var second = Avx512F.PermuteVar16x32x2(Vector512.Load(table + 32), places, Vector512.Load(table + 48)).AsUInt64();
+            limbs[j] = new((first & keepFirst) | (second & keepSecond));
         }
     }
 

@@ -10,6 +10,8 @@ internal unsafe struct Lanes64(ulong value) : ILanes<Lanes64>
 
     public static int Count => 1;
 
+    public static int IndexBits => MaskedScan.IndexBits;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes64 Broadcast(ulong value) => new(value);
 

@@ -5,6 +5,8 @@ namespace Equitally.Algebra;
 /// <summary>A constant-time table lookup for lanes that have no permutation to do it with.</summary>
 internal static unsafe class MaskedScan
 {
+    public const int IndexBits = 4;
+
     /// <summary>See <see cref="ILanes{T}.Lookup"/>. Entries are read two to a word, and all but one are masked away.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Lookup<T>(uint* table, T index, T* limbs, int count)

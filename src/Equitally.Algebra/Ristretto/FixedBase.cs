@@ -1,36 +1,32 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Equitally.Algebra;
 
 /// <summary>
 /// Constant-time multiples of half of one base B; <see cref="Doubled{T}"/> doubles them back while encoding.
-/// With Q = B/4 and a scalar's 5-bit digits b_j, the multiple is Σ (2·b_j − 31)·32^j·Q + Σ 31·32^j·Q. The first sum has only odd
-/// digits, so a table of 16 entries and a sign serves each, with no recoding and no zero. The second is a constant.
+/// With Q = B/4 and a scalar's digits b_j in radix R, the multiple is Σ (2·b_j − (R − 1))·R^j·Q + Σ (R − 1)·R^j·Q. The first sum has
+/// only odd digits, so a table of R/2 entries and a sign serves each, with no recoding and no zero. The second is a constant.
 /// </summary>
 internal sealed unsafe class FixedBase<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>The digits of any scalar.</summary>
-    public const int AllDigits = 51;
+    private const int SmallBits = 14;
 
-    /// <summary>The digits of a scalar below 2^15.</summary>
-    public const int FewDigits = 3;
+    // Indexed by digit, then limb, then entry: the candidates for one limb lie together.
+    private readonly uint[] table = GC.AllocateArray<uint>((AllDigits * DigitStride) + 16, pinned: true);
 
-    private const int Entries = 16;
-    private const int DigitStride = Addend<T>.Limbs * Entries;
-
-    // Indexed by digit, then limb, then entry: the sixteen candidates for one limb lie together.
-    private readonly uint[] table = new uint[AllDigits * DigitStride];
-    private readonly Addend<T> allOffset, fewOffset;
+    // Where the sum starts: the constant for a small scalar, for any other, and for one with a bit above its digits.
+    private readonly Point<T> smallStart, start, highStart;
 
     public FixedBase(RistrettoElement element)
     {
-        var points = new Point<T>[AllDigits * Entries];
+        var multiples = new Point<T>[Entries];
+        var inverses = new Field<T>[2 * Entries];
         var power = Quarter(Point<T>.Of(element));
-        var offset = Point<T>.Identity;
+        start = Point<T>.Identity;
         for (var digit = 0; digit < AllDigits; digit++)
         {
-            var multiples = points.AsSpan(digit * Entries, Entries);
             var twice = multiples[0] = power;
             twice.Add(twice);
             for (var entry = 1; entry < Entries; entry++)
@@ -38,38 +34,53 @@ internal sealed unsafe class FixedBase<T>
                 multiples[entry] = multiples[entry - 1];
                 multiples[entry].Add(twice);
             }
+            Fill(Table + (digit * DigitStride), multiples, inverses);
             power.Add(multiples[^1]);
-            offset.Add(multiples[^1]);
-            if (digit == FewDigits - 1)
-                fewOffset = offset.ToAddend(offset.Z.Inverse());
+            start.Add(multiples[^1]);
+            if (digit == SmallDigits - 1)
+                smallStart = start;
         }
-        allOffset = offset.ToAddend(offset.Z.Inverse());
-        Fill(points);
+        highStart = start;
+        highStart.Add(power);
+        highStart.Add(power);
     }
 
-    /// <summary>Adds (s/2)·B to each lane's sum, for the scalar s at that lane's row. s must have no more digits than given.</summary>
+    private static int DigitBits => T.IndexBits + 1;
+
+    private static int Entries => 1 << T.IndexBits;
+
+    private static int DigitStride => Addend<T>.Limbs * Entries;
+
+    /// <summary>Digits of 6 or 7 bits cover 252 bits exactly. The one bit left chooses the start, which saves an addition.</summary>
+    private static int AllDigits => (Scalar.Bits - 2 + DigitBits) / DigitBits;
+
+    private static int SmallDigits => (SmallBits - 1 + DigitBits) / DigitBits;
+
+    /// <summary>The pinned table, from the start of a cache line.</summary>
+    private uint* Table => (uint*)(((nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(table)) + 63) & -64);
+
+    /// <summary>(s/2)·B in each lane, for the scalar s at that lane's row. A small s is below 2^14.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddHalfMultiple(ref Point<T> sum, ulong** scalars, int digits)
+    public void HalfMultiple(out Point<T> sum, ulong** scalars, bool small)
     {
         var words = stackalloc T[4];
         T.Load4(scalars, 0, words);
-        sum.Add(digits == AllDigits ? ref allOffset : ref fewOffset);
+        var high = default(T) - (words[3] >> ((AllDigits * DigitBits) - 192));
+        Point<T>.Select(out sum, high, highStart, small ? ref smallStart : ref start);
         Addend<T> addend;
-        fixed (uint* start = table)
+        for (int digit = 0, digits = small ? SmallDigits : AllDigits; digit < digits; digit++)
         {
-            for (var digit = 0; digit < digits; digit++)
-            {
-                var one = T.Broadcast(1);
-                var negative = ((words[0] >> 4) & one) - one;
-                T.Lookup(start + (digit * DigitStride), (words[0] ^ negative) & T.Broadcast(Entries - 1), (T*)&addend, Addend<T>.Limbs);
-                addend.NegateWhere(negative);
-                sum.Add(addend);
-                words[0] = (words[0] >> 5) | (words[1] << 59);
-                words[1] = (words[1] >> 5) | (words[2] << 59);
-                words[2] = (words[2] >> 5) | (words[3] << 59);
-                words[3] >>= 5;
-            }
+            var one = T.Broadcast(1);
+            var negative = ((words[0] >> T.IndexBits) & one) - one;
+            T.Lookup(Table + (digit * DigitStride), (words[0] ^ negative) & T.Broadcast((ulong)Entries - 1), (T*)&addend, Addend<T>.Limbs);
+            addend.NegateWhere(negative);
+            sum.Add(addend);
+            words[0] = (words[0] >> DigitBits) | (words[1] << (64 - DigitBits));
+            words[1] = (words[1] >> DigitBits) | (words[2] << (64 - DigitBits));
+            words[2] = (words[2] >> DigitBits) | (words[3] << (64 - DigitBits));
+            words[3] >>= DigitBits;
         }
+        GC.KeepAlive(table);
     }
 
     private static Point<T> Quarter(in Point<T> point)
@@ -85,17 +96,16 @@ internal sealed unsafe class FixedBase<T>
         return result;
     }
 
-    private void Fill(Point<T>[] points)
+    private static void Fill(uint* digit, Point<T>[] points, Span<Field<T>> inverses)
     {
-        var inverses = new Field<T>[points.Length];
-        for (var i = 0; i < points.Length; i++)
-            inverses[i] = points[i].Z;
-        Field<T>.InvertAll(inverses, new Field<T>[points.Length]);
-        for (var i = 0; i < points.Length; i++)
+        for (var entry = 0; entry < Entries; entry++)
+            inverses[entry] = points[entry].Z;
+        Field<T>.InvertAll(inverses[..Entries], inverses[Entries..]);
+        for (var entry = 0; entry < Entries; entry++)
         {
-            var addend = points[i].ToAddend(inverses[i]);
+            var addend = points[entry].ToAddend(inverses[entry]);
             for (var limb = 0; limb < Addend<T>.Limbs; limb++)
-                table[(i / Entries * DigitStride) + (limb * Entries) + (i % Entries)] = (uint)Rows.Lane(((T*)&addend)[limb], 0);
+                digit[(limb * Entries) + entry] = (uint)*(ulong*)((T*)&addend + limb);
         }
     }
 }

@@ -26,6 +26,18 @@ internal unsafe struct Point<T>
         return point;
     }
 
+    /// <summary>The first point where the mask is all ones, the second where it is zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Select(out Point<T> chosen, T mask, in Point<T> ones, in Point<T> zeros)
+    {
+        Unsafe.SkipInit(out chosen);
+        for (var i = 0; i < 2 * Words; i++)
+        {
+            T one = Unsafe.Add(ref Unsafe.AsRef(in ones.X.L0), i), zero = Unsafe.Add(ref Unsafe.AsRef(in zeros.X.L0), i);
+            Unsafe.Add(ref chosen.X.L0, i) = zero ^ ((one ^ zero) & mask);
+        }
+    }
+
     /// <summary>Seven multiplications.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(in Addend<T> other)

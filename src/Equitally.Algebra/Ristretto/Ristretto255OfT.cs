@@ -155,13 +155,13 @@ internal sealed unsafe class Ristretto255<T> : PrimeGroup<RistrettoElement>
                 var vectors = Vectors(ofG.Length - first);
                 for (var v = 0; v < vectors; v++)
                 {
-                    var half = Point<T>.Identity;
                     Rows.Aim<T>(rows, g, Scalar.Bytes, first + (v * T.Count), ofG.Length);
-                    tableG.Value.AddHalfMultiple(ref half, rows, small ? FixedBase<T>.FewDigits : FixedBase<T>.AllDigits);
+                    tableG.Value.HalfMultiple(out var half, rows, small);
                     if (!ofH.IsEmpty)
                     {
                         Rows.Aim<T>(rows, h, Scalar.Bytes, first + (v * T.Count), ofG.Length);
-                        tableH.Value.AddHalfMultiple(ref half, rows, FixedBase<T>.AllDigits);
+                        tableH.Value.HalfMultiple(out var blinding, rows, small: false);
+                        half.Add(blinding);
                     }
                     doubles[v] = new Doubled<T>(half, out inverses[v]);
                 }

@@ -29,7 +29,7 @@ public sealed class ConformanceSetTests
     {
         var listed = Listed[name];
         var evidence = listed.Load(Folder);
-        await Judge.Expect(evidence, (Check?)listed.Check, listed.Row, () => Judge.Verify(evidence));
+        await Judge.Expect(evidence, (Check?)listed.Check, listed.Row, () => Judge.Verify(evidence, Guard(listed)));
     }
 
     [Fact]
@@ -72,7 +72,7 @@ public sealed class ConformanceSetTests
             Custodian = listed.Custodian is null ? null : PublicKey.Load(In(listed.Custodian)),
         };
         var audit = listed.Receipt is null
-            ? Verifier.Verify(In(listed.Audit), options)
+            ? Verifier.Verify(In(listed.Audit), options, Guard(listed))
             : Receipt.Load(In(listed.Receipt)).Verify(In(listed.Audit), listed.Id, options).Audit;
         if (listed.Proof is not null)
             InclusionProof.Load(In(listed.Proof)).Verify(audit, BoardKey.Load(In(listed.BoardKey!)));
@@ -80,4 +80,12 @@ public sealed class ConformanceSetTests
     }
 
     private static string In(string path) => Path.GetFullPath(path, Folder);
+
+    // Without check 6 its cases would search for years. This makes them fail instead.
+    private static NoWork? Guard(ListedCase listed) => listed.Check == (int)Check.SearchSize ? new() : null;
+
+    private sealed class NoWork : IProgress<AuditProgress>
+    {
+        public void Report(AuditProgress value) => Assert.Fail("The verifier started on an audit that its header rules out.");
+    }
 }

@@ -8,11 +8,11 @@ namespace Equitally.Conformance.Tests;
 /// <summary>Puts evidence before the library, through its public API alone.</summary>
 internal static class Judge
 {
-    public static async Task<VerifiedAudit> Verify(Evidence evidence)
+    public static async Task<VerifiedAudit> Verify(Evidence evidence, IProgress<AuditProgress>? progress = null)
     {
         var options = new VerifyOptions { Signer = Key(evidence.Signer), Custodian = Key(evidence.Custodian) };
         using var stream = new Trickle(evidence.Audit);
-        var audit = await Verifier.VerifyAsync(stream, options);
+        var audit = await Verifier.VerifyAsync(stream, options, progress);
         if (evidence.Receipt is not null)
             await Open(evidence.Audit, evidence.Receipt, evidence.Id);
         if (evidence.Proof is not null)

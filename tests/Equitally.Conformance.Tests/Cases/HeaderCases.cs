@@ -41,6 +41,8 @@ internal static class HeaderCases
         new(Check.Capacity, "12-cells-22-bits", (Faas with { Labels = true }).WithGroups(3).Claim(1 << 21)),
         new(Check.Length, "12-cells-21-bits-claimed", (Faas with { Labels = true }).WithGroups(3).Claim((1 << 21) - 1)),
         new(Check.SearchSize, "62-cells", (Faas with { Search = true }).WithGroups(31).WithRows(7)),
+        new(Check.SearchSize, "18-cells-two-rows", (Faas with { Search = true }).WithGroups(9).WithRows(2)),
+        new(null, "faas-search-16-cells", (Faas with { Search = true, Cells = [15, 7, 8] }).WithGroups(8)),
 
         // With four cells W = (n + 1)²·(n + 2)/2, which first passes 2^44 at n = 32,767 and 2^36 at n = 5,160.
         new(Check.SearchSize, "ristretto255", (Faas with { Search = true }).Claim(32_767)),

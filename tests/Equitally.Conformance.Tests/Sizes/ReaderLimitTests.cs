@@ -21,6 +21,7 @@ public sealed class ReaderLimitTests : LimitSuite
         ["2^32 − 1 rows"] = (() => Compact.Claim(uint.MaxValue), "Check 4 .* from 2 to 2000000000 rows"),
         ["the most cells and rows under faas"] = (() => Faas.Change<byte[]>("late statement", _ => MostCells()).Set("late counts", new long[16_384]), "Check 5 .* 16384 cells"),
         ["a search of the most rows"] = (() => (Faas with { Search = true }).Claim(2_000_000_000), @"Check 6 .* limit on ristretto255 is 2\^44, or 32,766 rows"),
+        ["a search of 18 cells"] = (() => (Faas with { Search = true }).WithGroups(9).WithRows(2), "Check 6 .* at most 16 cells"),
         ["a search in modp3072"] = (() => (ValidCases.ModpFaas with { Search = true, Cells = [0] }).Claim(5_160), @"Check 6 .* limit on modp3072 is 2\^36, or 5,159 rows"),
         ["the most rows claimed, compact"] = (() => Compact.Claim(2_000_000_000), "Check 13 "),
         ["the most rows claimed, faas"] = (() => (Faas with { Labels = true }).Claim(2_000_000_000), "Check 13 "),

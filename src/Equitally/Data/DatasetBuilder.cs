@@ -53,8 +53,11 @@ public sealed class DatasetBuilder
         return groups[group] = groups.Count;
     }
 
-    /// <summary>Adds a row. A label, prediction or id that this dataset does not have is ignored.</summary>
-    public void Add(Group group, bool label, bool prediction, string? id = null) => Add(GroupIndex(group), label, prediction, id);
+    /// <summary>Adds a row. A label or prediction that this dataset does not have is ignored.</summary>
+    public void Add(Group group, bool label, bool prediction) => Add(group, label, prediction, null);
+
+    /// <summary>Adds a row with its id, which a dataset without ids ignores.</summary>
+    public void Add(Group group, bool label, bool prediction, string? id) => Add(GroupIndex(group), label, prediction, id);
 
     /// <summary>Adds a row by its <see cref="GroupIndex"/>, without allocating.</summary>
     public void Add(int group, bool label, bool prediction, ReadOnlySpan<char> id)

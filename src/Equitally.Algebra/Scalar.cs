@@ -114,6 +114,10 @@ internal readonly struct Scalar(ulong w0, ulong w1, ulong w2, ulong w3)
         return ProductOverR(power, One);
     }
 
+    /// <summary>One of the four words, from the least.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Word(int index) => Unsafe.Add(ref Unsafe.AsRef(in w0), index);
+
     /// <summary>Up to 31 bits from a public position. Bits past the end are zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Window(int bit, int width)
@@ -154,7 +158,7 @@ internal readonly struct Scalar(ulong w0, ulong w1, ulong w2, ulong w3)
         ulong t0 = 0, t1 = 0, t2 = 0, t3 = 0;
         for (var i = 0; i < 4; i++)
         {
-            ulong word = Unsafe.Add(ref Unsafe.AsRef(in a.w0), i), top = 0, carry = 0;
+            ulong word = a.Word(i), top = 0, carry = 0;
             t0 = MultiplyAdd(word, b.w0, t0, ref top);
             t1 = MultiplyAdd(word, b.w1, t1, ref top);
             t2 = MultiplyAdd(word, b.w2, t2, ref top);

@@ -8,6 +8,8 @@ public sealed class ScalarTests
 {
     private static readonly Gen<BigInteger> Any = Gen.OneOf(Gen.Int[0, Edges.Length - 1].Select(i => Edges[i]), Gen.Byte.Array[40].Select(bytes => new BigInteger(bytes, isUnsigned: true) % Q));
 
+    private static readonly BigInteger LargestWeight = (BigInteger.One << 128) - 1;
+
     [Fact]
     public void Arithmetic_matches_big_integers() => Any.Select(Any).Sample((a, b) =>
     {
@@ -23,6 +25,12 @@ public sealed class ScalarTests
     [Fact]
     public void The_largest_wide_value_reduces() =>
         Assert.Equal(((BigInteger.One << 512) - 1) % Q, Scalar.FromWide(Bytes((BigInteger.One << 512) - 1, 64)).ToInteger());
+
+    [Fact]
+    public void A_weighted_sum_matches_big_integers() => Any.Select(Any).Array[0, 40].Sample(terms => AssertWeightedSum([.. terms.Select(term => (term.Item1 & LargestWeight, term.Item2))]), iter: 2_000);
+
+    [Fact]
+    public void A_weighted_sum_carries_into_its_last_word() => AssertWeightedSum([.. Enumerable.Repeat((LargestWeight, Q - 1), 100_000)]);
 
     [Fact]
     public void A_batch_inverts_every_member() => Any.Where(value => !value.IsZero).Array[1, 20].Sample(values =>
@@ -46,4 +54,12 @@ public sealed class ScalarTests
 
     [Fact]
     public void A_scalar_does_not_print_its_value() => Assert.DoesNotContain("12345", Scalar.From(12345).ToString(), StringComparison.Ordinal);
+
+    private static void AssertWeightedSum((BigInteger Weight, BigInteger Value)[] terms)
+    {
+        WeightedSum sum = default;
+        foreach (var (weight, value) in terms)
+            sum.Add(weight.ToScalar(), value.ToScalar());
+        Assert.Equal(terms.Aggregate(BigInteger.Zero, (total, term) => total + (term.Weight * term.Value)) % Q, sum.Reduced().ToInteger());
+    }
 }

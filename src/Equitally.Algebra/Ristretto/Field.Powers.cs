@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Equitally.Algebra;
 
 // Inverses and square roots, by fixed exponents. Inputs have size 1.
-internal partial struct Field<T>
+internal unsafe partial struct Field<T>
 {
     /// <summary>
     /// SQRT_RATIO_M1 of RFC 9496, section 4.2: the non-negative √(u/v) where that exists, else √(i·u/v), of size 2.
@@ -59,7 +59,9 @@ internal partial struct Field<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private readonly Field<T> Squared(int times)
     {
-        Square(out var r, this);
+        var room = stackalloc byte[sizeof(Field<T>) + Aligned.Slack];
+        ref var r = ref *Aligned.In<Field<T>>(room);
+        Square(out r, this);
         for (var i = 1; i < times; i++)
             Square(out r, r);
         return r;

@@ -18,7 +18,7 @@ internal unsafe partial struct Field<T>
 
         // Row i of the schoolbook product reads ten neighbours in 19·g1 … 19·g9, g0 … g9, starting i before g0.
         Unsafe.SkipInit(out Scratch scratch);
-        var row = scratch.Aligned() + 9;
+        var row = Aligned.In<T>(&scratch) + 9;
         var nineteen = T.Broadcast(19);
         row[0] = g.L0;
         row[-9] = (row[1] = g.L1) * nineteen;
@@ -69,7 +69,7 @@ internal unsafe partial struct Field<T>
 
         // The limbs, then limbs 5 to 9 as they count when the product wraps: 19 times if even, 38 times if odd.
         Unsafe.SkipInit(out Scratch scratch);
-        T* limb = scratch.Aligned(), wrapped = limb + 5;
+        T* limb = Aligned.In<T>(&scratch), wrapped = limb + 5;
         T nineteen = T.Broadcast(19), thirtyEight = T.Broadcast(38);
         limb[1] = f.L1;
         limb[2] = f.L2;
@@ -199,13 +199,10 @@ internal unsafe partial struct Field<T>
         r.L9 = h9 & odd;
     }
 
-    /// <summary>Room for 19 vectors. The runtime does not align its stack for them, and a load across two cache lines costs double.</summary>
-    [InlineArray(20)]
+    /// <summary>Room for 19 vectors of any width, and for aligning them.</summary>
+    [InlineArray(19 + (Aligned.Slack / sizeof(ulong)))]
     private struct Scratch
     {
         private T vector;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public T* Aligned() => (T*)(((nint)Unsafe.AsPointer(ref this) + sizeof(T) - 1) & -sizeof(T));
     }
 }

@@ -14,7 +14,7 @@ internal sealed unsafe class FixedBase<T>
     private const int SmallBits = 14;
 
     // Indexed by digit, then limb, then entry: the candidates for one limb lie together.
-    private readonly uint[] table = GC.AllocateArray<uint>((AllDigits * DigitStride) + 16, pinned: true);
+    private readonly uint[] table = GC.AllocateArray<uint>((AllDigits * DigitStride) + (Aligned.Slack / sizeof(uint)), pinned: true);
 
     // Where the sum starts: the constant for a small scalar, for any other, and for one with a bit above its digits.
     private readonly Point<T> smallStart, start, highStart;
@@ -57,29 +57,32 @@ internal sealed unsafe class FixedBase<T>
     private static int SmallDigits => (SmallBits - 1 + DigitBits) / DigitBits;
 
     /// <summary>The pinned table, from the start of a cache line.</summary>
-    private uint* Table => (uint*)(((nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(table)) + 63) & -64);
+    private uint* Table => Aligned.In<uint>(Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(table)));
 
     /// <summary>(s/2)·B in each lane, for the scalar s at that lane's row. A small s is below 2^14.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void HalfMultiple(out Point<T> sum, ulong** scalars, bool small)
+    public void HalfMultiple(out Point<T> half, ulong** scalars, bool small)
     {
         var words = stackalloc T[4];
         T.Load4(scalars, 0, words);
         var high = default(T) - (words[3] >> ((AllDigits * DigitBits) - 192));
-        Point<T>.Select(out sum, high, highStart, small ? ref smallStart : ref start);
-        Addend<T> addend;
+        var room = stackalloc byte[sizeof(Point<T>) + sizeof(Addend<T>) + Aligned.Slack];
+        var sum = Aligned.In<Point<T>>(room);
+        var addend = (Addend<T>*)(sum + 1);
+        Point<T>.Select(out *sum, high, highStart, small ? ref smallStart : ref start);
         for (int digit = 0, digits = small ? SmallDigits : AllDigits; digit < digits; digit++)
         {
             var one = T.Broadcast(1);
             var negative = ((words[0] >> T.IndexBits) & one) - one;
-            T.Lookup(Table + (digit * DigitStride), (words[0] ^ negative) & T.Broadcast((ulong)Entries - 1), (T*)&addend, Addend<T>.Limbs);
-            addend.NegateWhere(negative);
-            sum.Add(addend);
+            T.Lookup(Table + (digit * DigitStride), (words[0] ^ negative) & T.Broadcast((ulong)Entries - 1), (T*)addend, Addend<T>.Limbs);
+            addend->NegateWhere(negative);
+            sum->Add(*addend);
             words[0] = (words[0] >> DigitBits) | (words[1] << (64 - DigitBits));
             words[1] = (words[1] >> DigitBits) | (words[2] << (64 - DigitBits));
             words[2] = (words[2] >> DigitBits) | (words[3] << (64 - DigitBits));
             words[3] >>= DigitBits;
         }
+        half = *sum;
         GC.KeepAlive(table);
     }
 

@@ -32,7 +32,8 @@ internal static unsafe class PackedLimbs<T>
     public static void Store<TStruct>(TStruct* value, ulong** rows)
         where TStruct : unmanaged
     {
-        var words = stackalloc T[4];
+        var room = stackalloc byte[(4 * sizeof(T)) + Aligned.Slack];
+        var words = Aligned.In<T>(room);
         var limbs = (T*)value;
         for (var word = 0; word < sizeof(TStruct) / sizeof(T) / 2; word += 4, limbs += 8)
         {

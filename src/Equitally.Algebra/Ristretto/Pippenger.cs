@@ -23,10 +23,11 @@ internal static unsafe class Pippenger<T>
         foreach (ref readonly var scalar in scalars)
             longScalars += scalar.IsShortVarTime ? 0 : 1;
         var width = ChooseWidth(scalars.Length - longScalars, longScalars);
-        var rented = ArrayPool<ulong>.Shared.Rent(T.Count * (Top(width) + 1) * Point<T>.Words);
+        var rented = ArrayPool<ulong>.Shared.Rent((T.Count * (Top(width) + 1) * Point<T>.Words) + (Aligned.Slack / sizeof(ulong)));
         var result = Point<T>.Identity;
-        fixed (ulong* buckets = rented)
+        fixed (ulong* room = rented)
         {
+            var buckets = Aligned.In<ulong>(room);
             for (var pass = Passes(longScalars > 0 ? Scalar.Bits : ShortBits, width) - 1; pass >= 0; pass--)
             {
                 Clear(buckets, width);
@@ -127,12 +128,13 @@ internal static unsafe class Pippenger<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Add(ulong* targets, RistrettoElement* element)
     {
-        Point<T> bucket;
-        Addend<T> addend;
-        PackedLimbs<T>.Load(&bucket, (ulong**)targets);
-        Addend<T>.Broadcast(&addend, element, negate: ((T*)targets)[1]);
-        bucket.Add(addend);
-        PackedLimbs<T>.Store(&bucket, (ulong**)targets);
+        var room = stackalloc byte[sizeof(Point<T>) + sizeof(Addend<T>) + Aligned.Slack];
+        var bucket = Aligned.In<Point<T>>(room);
+        var addend = (Addend<T>*)(bucket + 1);
+        PackedLimbs<T>.Load(bucket, (ulong**)targets);
+        Addend<T>.Broadcast(addend, element, negate: ((T*)targets)[1]);
+        bucket->Add(*addend);
+        PackedLimbs<T>.Store(bucket, (ulong**)targets);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

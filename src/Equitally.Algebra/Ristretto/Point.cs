@@ -42,11 +42,15 @@ internal unsafe struct Point<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(in Addend<T> other)
     {
-        Field<T>.SumAndDifference(out var b, out var a, Y, X);
-        Field<T>.Multiply(out var c, Xy, other.Xy2D);
+        var room = stackalloc byte[(4 * sizeof(Field<T>)) + Aligned.Slack];
+        var t = Aligned.In<Field<T>>(room);
+        ref Field<T> a = ref t[0], b = ref t[1], c = ref t[2], d = ref t[3];
+        Field<T>.SumAndDifference(out b, out a, Y, X);
+        Field<T>.Multiply(out c, Xy, other.Xy2D);
         Field<T>.Multiply(out a, a, other.YMinusX);
         Field<T>.Multiply(out b, b, other.YPlusX);
-        Finish(a, b, c, Z);
+        Field<T>.Add(out d, Z, Z);
+        Finish(ref a, ref b, ref c, ref d);
     }
 
     /// <summary>Nine multiplications. The other point may be this one.</summary>
@@ -60,7 +64,8 @@ internal unsafe struct Point<T>
         Field<T>.Multiply(out b, b, z);
         Field<T>.Multiply(out c, c, Constants<T>.TwoD);
         Field<T>.Multiply(out z, Z, other.Z);
-        Finish(a, b, c, z);
+        Field<T>.Add(out z, z, z);
+        Finish(ref a, ref b, ref c, ref z);
     }
 
     /// <summary>The point of one lane, in every lane.</summary>
@@ -86,12 +91,13 @@ internal unsafe struct Point<T>
         return element;
     }
 
+    /// <summary>The end of both additions. It overwrites its arguments.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Finish(in Field<T> a, in Field<T> b, in Field<T> c, in Field<T> z)
+    private void Finish(ref Field<T> a, ref Field<T> b, ref Field<T> c, ref Field<T> d)
     {
-        Field<T>.Add(out var g, z, z);
-        Field<T>.SumAndDifference(out g, out var f, g, c);     // sizes 3 and 4: f is only ever the first factor
-        Field<T>.SumAndDifference(out var h, out var e, b, a); // sizes 2 and 3
+        ref Field<T> e = ref a, f = ref c, g = ref d, h = ref b;
+        Field<T>.SumAndDifference(out g, out f, d, c); // sizes 3 and 4: f is only ever the first factor
+        Field<T>.SumAndDifference(out h, out e, b, a); // sizes 2 and 3
 
         // The products that the next addition needs last come first and last, so that the processor can overlap the steps.
         Field<T>.Multiply(out Z, f, g);

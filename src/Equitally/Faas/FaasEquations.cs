@@ -16,13 +16,14 @@ internal sealed class FaasEquations<TElement> : IDisposable
     private readonly Equations<TElement> equations;
     private readonly Rented<Scalar> challenges;
 
-    /// <summary>For each cell, the coefficient of p_k·G.</summary>
-    private readonly Scalar[] ofWeights;
+    // The coefficients of −G and of each −p_k·G in all rows, and those of X, C and −Y in the row at hand.
+    private readonly WeightedSum[] ofMinusWeights;
+    private WeightedSum ofMinusG, ofX, ofC, ofMinusY;
 
     public FaasEquations(FaasFormat format, byte[] context, byte[] statementDigest, RowBlock block, Equations<TElement> equations)
     {
         (this.format, this.equations) = (format, equations);
-        ofWeights = new Scalar[format.Cells];
+        ofMinusWeights = new WeightedSum[format.Cells];
         challenges = new Rented<Scalar>(3 * block.Rows);
         using var hash = new FaasChallenges(format, context);
         for (var i = 0; i < block.Rows; i++)
@@ -40,21 +41,24 @@ internal sealed class FaasEquations<TElement> : IDisposable
     public void Weigh(int first, int end, Check? only)
     {
         var coefficients = equations.Coefficients;
-        Array.Clear(ofWeights);
+        Array.Clear(ofMinusWeights);
+        ofMinusG = default;
 
         // Y_i = 2·(P_c + the chunk's earlier X) + X_i − Σ. Going backwards, `later` sums the coefficients of Y in the chunk's later rows.
         Scalar later = default;
         for (var i = end - 1; i >= first - (first % RowFormat.ChunkRows); i--)
         {
             var row = coefficients.Slice(equations.RowIndex(i), format.Elements);
-            Scalar ofY = default;
+            ofX = ofC = ofMinusY = default;
             if (i >= first && only is null or Check.KeyProof)
-                WeighKeyProof(i, row, ref coefficients[G]);
+                WeighKeyProof(i, row);
             if (i >= first && only is null or Check.CellProof)
-                ofY += WeighCellProof(i, row, ref coefficients[G]);
+                WeighCellProof(i, row);
             if (i >= first && only is null or Check.ChoiceProof)
-                ofY += WeighChoiceProof(i, row, ref coefficients[G]);
-            row[FaasFormat.X] += later + later + ofY;
+                WeighChoiceProof(i, row);
+            var ofY = -ofMinusY.Reduced();
+            row[FaasFormat.X] = ofX.Reduced() + later + later + ofY;
+            row[FaasFormat.C] = ofC.Reduced();
             later += ofY;
             if (i % RowFormat.ChunkRows == 0)
             {
@@ -64,51 +68,51 @@ internal sealed class FaasEquations<TElement> : IDisposable
             }
         }
         var weights = format.Weights();
+        coefficients[G] = -ofMinusG.Reduced();
         for (var k = 0; k < weights.Length; k++)
-            coefficients[G] += ofWeights[k] * weights[k];
+            coefficients[G] -= ofMinusWeights[k].Reduced() * weights[k];
     }
 
     public void Dispose() => challenges.Dispose();
 
     /// <summary>T + e·X − s·G = O.</summary>
-    private void WeighKeyProof(int i, Span<Scalar> row, ref Scalar ofG)
+    private void WeighKeyProof(int i, Span<Scalar> row)
     {
         var w = row[FaasFormat.T] = equations.Weight(i, FaasFormat.T);
-        row[FaasFormat.X] += w * challenges[3 * i];
-        ofG -= w * equations.Scalars(i)[FaasFormat.S];
+        ofX.Add(w, challenges[3 * i]);
+        ofMinusG.Add(w, equations.Scalars(i)[FaasFormat.S]);
     }
 
-    /// <summary>A_k + c_k·X − r_k·G = O and B_k + c_k·(C − p_k·G) − r_k·Y = O. Returns the coefficient of Y.</summary>
-    private Scalar WeighCellProof(int i, Span<Scalar> row, ref Scalar ofG)
+    /// <summary>A_k + c_k·X − r_k·G = O and B_k + c_k·(C − p_k·G) − r_k·Y = O.</summary>
+    private void WeighCellProof(int i, Span<Scalar> row)
     {
         var scalars = equations.Scalars(i);
-        Scalar ofY = default, rest = challenges[(3 * i) + 1];
+        var rest = challenges[(3 * i) + 1];
         for (var k = 0; k < format.Cells; k++)
         {
             var c = k < format.Cells - 1 ? scalars[FaasFormat.FirstChallenge + k] : rest;
             var r = scalars[format.FirstResponse + k];
             rest -= c;
             var a = row[FaasFormat.FirstA + k] = equations.Weight(i, FaasFormat.FirstA + k);
+            ofX.Add(a, c);
+            ofMinusG.Add(a, r);
             var b = row[format.FirstB + k] = equations.Weight(i, format.FirstB + k);
-            var bc = b * c;
-            row[FaasFormat.X] += a * c;
-            ofG -= a * r;
-            row[FaasFormat.C] += bc;
-            ofWeights[k] -= bc;
-            ofY -= b * r;
+            ofC.Add(b, c);
+            ofMinusWeights[k].Add(b, c);
+            ofMinusY.Add(b, r);
         }
-        return ofY;
     }
 
-    /// <summary>U + e·X − z_x·G = O and V + e·C − z_x·Y − z_p·G = O. Returns the coefficient of Y.</summary>
-    private Scalar WeighChoiceProof(int i, Span<Scalar> row, ref Scalar ofG)
+    /// <summary>U + e·X − z_x·G = O and V + e·C − z_x·Y − z_p·G = O.</summary>
+    private void WeighChoiceProof(int i, Span<Scalar> row)
     {
         var (e, zx, zp) = (challenges[(3 * i) + 2], equations.Scalars(i)[format.Zx], equations.Scalars(i)[format.Zp]);
         var u = row[format.U] = equations.Weight(i, format.U);
+        ofX.Add(u, e);
+        ofMinusG.Add(u, zx);
         var v = row[format.V] = equations.Weight(i, format.V);
-        row[FaasFormat.X] += u * e;
-        row[FaasFormat.C] += v * e;
-        ofG -= (u * zx) + (v * zp);
-        return -(v * zx);
+        ofC.Add(v, e);
+        ofMinusY.Add(v, zx);
+        ofMinusG.Add(v, zp);
     }
 }

@@ -1,34 +1,12 @@
 namespace Equitally.Algebra;
 
-/// <summary>Decode, Encode and the element derivation of RFC 9496, section 4.3, with its names for the values.</summary>
+/// <summary>Encode and the element derivation of RFC 9496, section 4.3, with its names for the values.</summary>
 internal static unsafe class Encoding<T>
     where T : unmanaged, ILanes<T>
 {
     private static ref readonly Field<T> One => ref Constants<T>.One;
 
     private static ref readonly Field<T> SqrtMinusOne => ref Constants<T>.SqrtMinusOne;
-
-    /// <summary>Returns a mask of the lanes whose four words encode an element.</summary>
-    public static T Decode(T* words, out Addend<T> element)
-    {
-        var s = Field<T>.FromWords(words[0], words[1], words[2], words[3]);
-        var again = stackalloc T[4];
-        s.ToWords(again);
-        var wrongBits = (words[0] ^ again[0]) | (words[1] ^ again[1]) | (words[2] ^ again[2]) | (words[3] ^ again[3]) | (words[0] & T.Broadcast(1));
-
-        var ss = s.Squared();
-        var u1 = One - ss;
-        var u2 = One + ss;
-        var u2Squared = u2.Squared();
-        var v = -(Constants<T>.D * u1.Squared()) - u2Squared;
-        var inverseRoot = Field<T>.SqrtRatio(One, v * u2Squared, out var wasSquare);
-        var denominatorX = inverseRoot * u2;
-        var x = ((s + s) * denominatorX).Absolute().Reduced();
-        var y = u1 * (v * (inverseRoot * denominatorX));
-        var t = x * y;
-        element = new Addend<T>(x, y, t);
-        return wasSquare & Field<T>.ZeroMask(wrongBits | t.IsNegative() | y.IsZero());
-    }
 
     public static void Encode(in Point<T> point, T* words)
     {

@@ -11,6 +11,9 @@ internal sealed unsafe class Ristretto255<T> : PrimeGroup<RistrettoElement>
     // The vectors that share one inversion. More would leave the cache, for a gain below 1%.
     private const int Batch = 64;
 
+    // The vectors that are decoded in step.
+    private const int InStep = 3;
+
     private readonly Lazy<FixedBase<T>> tableG, tableH;
 
     private Ristretto255()
@@ -60,19 +63,30 @@ internal sealed unsafe class Ristretto255<T> : PrimeGroup<RistrettoElement>
         RequireRoom(elements.Length, encoded.Length);
         var rows = stackalloc ulong*[T.Count];
         var words = stackalloc T[4];
+        var decodings = stackalloc Decoding<T>[InStep];
+        Span<Field<T>> powers = stackalloc Field<T>[InStep];
         fixed (void* input = encoded, output = elements)
         {
-            for (var i = 0; i < elements.Length; i += T.Count)
+            for (var first = 0; first < elements.Length; first += InStep * T.Count)
             {
-                Rows.Aim<T>(rows, input, ElementBytes, i, elements.Length);
-                T.Load4(rows, 0, words);
-                var valid = Encoding<T>.Decode(words, out var element);
-                for (var lane = 0; lane < T.Count; lane++)
+                var vectors = Math.Min(InStep, Vectors(elements.Length - first));
+                for (var v = 0; v < vectors; v++)
                 {
-                    if (Rows.Lane(valid, lane) == 0)
-                        return i + lane;
+                    Rows.Aim<T>(rows, input, ElementBytes, first + (v * T.Count), elements.Length);
+                    T.Load4(rows, 0, words);
+                    decodings[v] = new Decoding<T>(words, out powers[v]);
                 }
-                Store(element, output, i, elements.Length);
+                Field<T>.PowerP58(powers[..vectors]);
+                for (var v = 0; v < vectors; v++)
+                {
+                    var valid = decodings[v].Finish(powers[v], out var element);
+                    for (var lane = 0; lane < T.Count; lane++)
+                    {
+                        if (Rows.Lane(valid, lane) == 0)
+                            return first + (v * T.Count) + lane;
+                    }
+                    Store(element, output, first + (v * T.Count), elements.Length);
+                }
             }
         }
         return -1;

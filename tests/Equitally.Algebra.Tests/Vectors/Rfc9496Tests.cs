@@ -27,13 +27,15 @@ public sealed class Rfc9496Tests
     [MemberData(nameof(Width.All), MemberType = typeof(Width))]
     public void Invalid_encodings_are_refused_in_every_lane(int lanes)
     {
+        // More vectors than are decoded in step, and a last one that is not full.
+        var count = (4 * lanes) + 1;
         foreach (var vector in Vectors("invalidEncodings"))
         {
-            for (var place = 0; place < 9; place++)
+            for (var place = 0; place < count; place++)
             {
-                var encoded = new byte[9 * 32];
+                var encoded = new byte[count * 32];
                 Hex(vector, "encoding").CopyTo(encoded, 32 * place);
-                Assert.Equal(place, Width.Group(lanes).DecodeVarTime(encoded, new RistrettoElement[9]));
+                Assert.Equal(place, Width.Group(lanes).DecodeVarTime(encoded, new RistrettoElement[count]));
             }
         }
     }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 
 namespace Equitally.Agreement.Tests;
@@ -53,8 +54,10 @@ public sealed partial class AgreementTests
         async Task AssertBothRefuse(int check, byte[] audit, params string[] options)
         {
             File.WriteAllBytes(programs.Files["bad.audit"], audit);
-            Assert.Equal((1, check), Refusal(await programs.Tool(["verify", "bad.audit", .. options])));
-            Assert.Equal((1, check), Refusal(await programs.TypeScript(["bad.audit", .. options])));
+            Outcome tool = await programs.Tool(["verify", "bad.audit", "--json", .. options]), typeScript = await programs.TypeScript(["bad.audit", "--json", .. options]);
+            Assert.Equal((1, check), Refusal(tool));
+            Assert.Equal((1, check), Refusal(typeScript));
+            CoreFields.AssertSame(JsonNode.Parse(tool.Output)!, JsonNode.Parse(typeScript.Output)!, ["verified", "check", "row"]);
         }
     }
 

@@ -59,9 +59,18 @@ public sealed class VerifyTests : IDisposable
             _ => Flip(bytes.Length - 32),
         });
 
-        user.Run("verify loans.audit --json --report loans.html").Failed(1, words);
+        user.Run("verify loans.audit --report loans.html").Failed(1, words);
 
         Assert.DoesNotContain("loans.html", user.Names());
+    }
+
+    [Fact]
+    public void A_refusal_is_JSON_too_and_holds_no_figures()
+    {
+        var refusal = user.Run($"verify loans.audit --custodian {fingerprint} --json").Exited(1).Json;
+
+        Assert.Equal(["verified", "check", "row", "error"], refusal.EnumerateObject().Select(member => member.Name));
+        Assert.Equal((false, 28), (refusal.At("verified").GetBoolean(), refusal.At("check").GetInt32()));
     }
 
     [Fact]

@@ -17,7 +17,7 @@ internal static class ReceiptCheckCommand
         demands.AddTo(command);
         onBoard.AddTo(command, withProof: false);
         command.Add(json);
-        return command.Runs((parsed, cancellation) =>
+        return command.Judges((parsed, cancellation) =>
         {
             var files = new FilePlan();
             var receipt = Receipt.Load(files.Reads(parsed.GetRequiredValue(receiptFile), "the receipt"));

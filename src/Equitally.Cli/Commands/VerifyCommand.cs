@@ -15,7 +15,7 @@ internal static class VerifyCommand
         demands.AddTo(command);
         onBoard.AddTo(command, withProof: true);
         reportingOptions.AddTo(command);
-        return command.Runs((parsed, cancellation) =>
+        return command.Judges((parsed, cancellation) =>
         {
             if (onBoard.IsMeant(parsed, parsed.GetRequiredValue(source)))
                 return onBoard.Verify(parsed, parsed.GetRequiredValue(source), reportingOptions, cancellation);

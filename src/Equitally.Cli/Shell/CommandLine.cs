@@ -44,4 +44,18 @@ internal static class CommandLine
         command.SetAction((parsed, cancellation) => Task.FromResult(action(parsed, cancellation)));
         return command;
     }
+
+    /// <summary>The same for a command that gives a verdict, so that --json has an object for a refusal too.</summary>
+    public static Command Judges(this Command command, Func<ParseResult, CancellationToken, int> action) => command.Runs((parsed, cancellation) =>
+    {
+        try
+        {
+            return action(parsed, cancellation);
+        }
+        catch (Exception refusal) when (Failure.Describe(refusal).Code == ExitCode.Refused && parsed.GetValue<bool>("--json"))
+        {
+            Failure.PrintJson(refusal);
+            throw;
+        }
+    });
 }

@@ -16,4 +16,24 @@ internal static class Failure
         OutOfMemoryException => (ExitCode.BadInput, "There is not enough memory for this input. Free some, or use fewer rows."),
         _ => (ExitCode.Fault, $"Equitally has a fault ({error.GetType().Name}: {error.Message}) Please report it, with the command that you ran."),
     };
+
+    /// <summary>What a command that gives a verdict prints, under --json, when the verdict is no.</summary>
+    public static void PrintJson(Exception refusal) => Terminal.Json(json =>
+    {
+        var failed = refusal as VerificationException;
+        json.WriteStartObject();
+        json.WriteBoolean("verified", false);
+        Number("check", (int?)failed?.Check);
+        Number("row", failed?.Row);
+        json.WriteString("error", refusal.Message);
+        json.WriteEndObject();
+
+        void Number(string name, int? value)
+        {
+            if (value is { } number)
+                json.WriteNumber(name, number);
+            else
+                json.WriteNull(name);
+        }
+    });
 }

@@ -38,8 +38,10 @@ internal static class Speed
 
         static void Compare(string work, Func<int, Cost> run)
         {
-            var (one, two) = (Tool.Median(Runs, () => run(1)), Tool.Median(Runs, () => run(2)));
-            Print.Row(work, $"{one.WallSeconds:F2} s", $"{two.WallSeconds:F2} s", $"{one.Wall / two.Wall:F2}");
+            // The best of five, in turn: any other work on a small machine takes a core from the second run alone.
+            var rounds = Enumerable.Range(0, 5).Select(_ => (One: run(1).WallSeconds, Two: run(2).WallSeconds)).ToArray();
+            var (one, two) = (rounds.Min(round => round.One), rounds.Min(round => round.Two));
+            Print.Row(work, $"{one:F2} s", $"{two:F2} s", $"{one / two:F2}");
         }
     }
 

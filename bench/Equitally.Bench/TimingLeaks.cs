@@ -22,7 +22,7 @@ internal static class TimingLeaks
         foreach (var lanes in Ristretto255.Widths())
         {
             var group = Ristretto255.OnLanes(lanes);
-            Test($"fixed base, {lanes} lanes", 5000 * lanes, secrets => group.MultiplyBase(secrets, encoded));
+            Test($"fixed base, width {lanes}", 5000 * lanes, secrets => group.MultiplyBase(secrets, encoded));
         }
         Test("commitment", 40_000, secrets => Ristretto255.Fastest.Commit(secrets, secrets, encoded));
         Test("scalar reduction, product, sum and difference", 400_000, secrets =>

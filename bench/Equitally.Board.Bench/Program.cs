@@ -1,7 +1,7 @@
 using System.Globalization;
 using Equitally.Board.Bench;
 
-// The figures of docs/board.md, "Measured". With EQUITALLY_TEST_POSTGRES set, PostgreSQL is measured too.
+// The figures of docs/performance.md, "The board". With EQUITALLY_TEST_POSTGRES set, PostgreSQL is measured too.
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 if (args is [UploadMemory.ServeArgument, var data])
 {

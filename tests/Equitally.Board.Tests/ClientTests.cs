@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Text;
 
 namespace Equitally.Board.Tests;
 
@@ -19,6 +20,24 @@ public sealed class ClientTests
     [InlineData("ftp://example.org")]
     [InlineData("https://user:hunter2@example.org")]
     public void Any_other_URL_is_refused_and_not_repeated(string url) => Assert.DoesNotContain("hunter2", Assert.Throws<InputException>(() => BoardAddress.Parse(url)).Message);
+
+    [Theory]
+    [InlineData("\ufeffc2sp.org/tlog-proof@v1\n", "a byte-order mark")]
+    [InlineData("c2sp.org/tlog-proof@v1\r\n", "line ends")]
+    [InlineData("c2sp.org/tlog-proof@v1 \n", "spaces at the ends")]
+    public void A_proof_that_was_saved_again_is_told_so(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<VerificationException>(() => InclusionProof.Parse(Encoding.UTF8.GetBytes(text))).Message);
+
+    [Theory]
+    [InlineData("utf-8")]
+    [InlineData("utf-16")]
+    public async Task A_boards_key_is_read_as_Windows_saves_it(string encoding)
+    {
+        await using var board = await TestBoard.StartAsync();
+        File.WriteAllText(board.Scratch["key.txt"], $"{board.Server.Key}\r\n", Encoding.GetEncoding(encoding));
+
+        Assert.Equal(board.Server.Key, BoardKey.Load(board.Scratch["key.txt"]));
+    }
 
     [Fact]
     public async Task A_receipt_is_checked_from_the_header_and_one_chunk()

@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using System.Text;
 using NSec.Cryptography;
 
 namespace Equitally.Board;
@@ -38,9 +37,13 @@ public sealed class BoardKey : IEquatable<BoardKey>
 
     /// <summary>Reads a file that holds the key.</summary>
     /// <exception cref="InputException">The file cannot be read, or holds no such key.</exception>
-    public static BoardKey Load(string path) =>
-        TryParse(Encoding.UTF8.GetString(SmallFile.Read(path, "board's key", MaxBytes)).TrimStart('\uFEFF'))
-        ?? throw new InputException($"'{path}' does not hold a board's key. A board serves its key at /key, as name+id+key on one line.");
+    public static BoardKey Load(string path)
+    {
+        // The reader follows a byte-order mark: PowerShell saves a download as UTF-16.
+        using var reader = new StreamReader(new MemoryStream(SmallFile.Read(path, "board's key", MaxBytes)));
+        return TryParse(reader.ReadToEnd())
+            ?? throw new InputException($"'{path}' does not hold a board's key. A board serves its key at /key, as name+id+key on one line.");
+    }
 
     /// <inheritdoc/>
     public bool Equals(BoardKey? other) => text == other?.text;

@@ -44,7 +44,7 @@ public sealed class Checkpoint
             && Canonical.Number(digits) is { } size && Canonical.Hash(encoded) is { } root
                 ? new Checkpoint(bytes.ToArray(), note, size, root)
                 : null;
-        VerificationException.Require(checkpoint is not null, Check.InclusionForm, "the checkpoint is not a signed note of an origin, a size and a root.");
+        VerificationException.Require(checkpoint is not null, Check.InclusionForm, "the checkpoint is not a signed note of an origin, a size and a root, with one line end after its last signature.");
         return checkpoint!;
     }
 

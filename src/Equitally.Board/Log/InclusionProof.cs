@@ -39,7 +39,7 @@ public sealed class InclusionProof
             && hashes.Select(Canonical.Hash).OfType<byte[]>().ToList() is var path && path.Count == hashes.Length
                 ? new InclusionProof(entry, index, path, Checkpoint.Parse(bytes[(gap + 2)..]))
                 : null;
-        VerificationException.Require(proof is not null, Check.InclusionForm, "this is not a proof of inclusion in the tlog-proof form, with an entry.");
+        VerificationException.Require(proof is not null, Check.InclusionForm, $"this is not a proof of inclusion in the tlog-proof form, with an entry.{Resaved(bytes)}");
         return proof!;
     }
 
@@ -74,4 +74,13 @@ public sealed class InclusionProof
             Merkle.VerifyInclusion(Merkle.LeafHash(Entry), Index, Checkpoint.Size, path, Checkpoint.Root),
             Check.Inclusion, "the entry is not in the tree that the checkpoint signs.");
     }
+
+    /// <summary>The marks that an editor or a mail program leaves on a file whose exact bytes are signed.</summary>
+    private static string Resaved(ReadOnlySpan<byte> bytes) =>
+        (bytes is [0xef, 0xbb, 0xbf, ..] or [0xff, 0xfe, ..] or [0xfe, 0xff, ..] ? "a byte-order mark"
+            : bytes.Contains((byte)'\r') ? "Windows or Mac line ends"
+            : bytes.IndexOf(" \n"u8) >= 0 ? "spaces at the ends of lines"
+            : null) is { } mark
+            ? $" It has {mark}, as if it was saved again. Use the original file, or download it from the board."
+            : "";
 }

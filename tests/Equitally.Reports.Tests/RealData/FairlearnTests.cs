@@ -18,7 +18,7 @@ public class FairlearnTests
         ["compas_sex"] = Compas,
         ["hmda_boston_afam"] = new() { Prediction = "deny=no" },
         ["meps19_race"] = Meps,
-        ["meps19_race_x_sex"] = Meps,
+        ["meps19_race_x_sex"] = Meps with { Prediction = "score>0.19" },
         ["meps19_test_race"] = Meps with { Where = ["split=test"] },
         ["nyc_sqf_race"] = Stops,
         ["nyc_sqf_race_x_sex"] = Stops,

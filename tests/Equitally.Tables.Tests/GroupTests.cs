@@ -45,6 +45,10 @@ public sealed class GroupTests
         Assert.Equal(leftOut, result.Dataset.Rules[^1].RowsLeftOut);
     }
 
+    [Fact]
+    public void A_rest_of_one_value_keeps_its_name() =>
+        Assert.Equal("White 1 0; Non-White 0 1; (unknown) 0 1", Read("g,p\nNon-White,1\nWhite,0\nNA,1\n", Plain with { Protected = "Non-White" }).Counts());
+
     [Theory]
     [InlineData("Blak", null, "--protected 'Blak'", "nearest value is 'Black'")]
     [InlineData("Black", "Whte", "--reference 'Whte'", "nearest value is 'White'")]

@@ -41,8 +41,9 @@ internal sealed class Sides(Reading reading, GroupColumn[] columns)
         }
 
         var first = Name("--protected", protectedValue, Kept(Side.Protected), known);
-        var second = reference is null ? $"not {first}" : Name("--reference", reference, Kept(Side.Reference), known);
-        if (Kept(Side.Reference).Count == 0)
+        var rest = Kept(Side.Reference);
+        var second = reference is not null ? Name("--reference", reference, rest, known) : rest is [var only] ? only.Name : $"not {first}";
+        if (rest.Count == 0)
             throw reading.Error($"Every row with a known group is {Phrase.Quote(first)}, so --protected has no other group to compare it with.");
         // Several columns become one attribute: "the rest" has no value of its own in any of them.
         return ([string.Join(" / ", attributes)], Each(one => Group.Of(one.Side switch { Side.Protected => first, Side.Reference => second, _ => (string?)null })), Group.Of(second));

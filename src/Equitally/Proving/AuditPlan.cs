@@ -52,7 +52,7 @@ internal static class AuditPlan
         if (!format.Fits)
         {
             throw new InputException(Invariant(
-                $"With {format.Rows:N0} rows the faas scheme holds {252 / format.CountBits} cells, and these groups make {format.Cells:N0}. Use the compact scheme (--scheme compact), which needs no table."));
+                $"With {format.Rows:N0} rows the faas scheme holds {252 / format.CountBits} cells, and these groups make {format.Cells:N0}. Use the compact scheme (--scheme compact). It takes no cryptogram table."));
         }
     }
 

@@ -111,6 +111,17 @@ public sealed class CommandTests : IDisposable
         Assert.Empty(standIn.Seen);
     }
 
+    [Fact]
+    public async Task A_receipt_is_refused_at_another_audits_url_before_any_request()
+    {
+        await using var standIn = await StandIn.ForAsync(null);
+        made.ReceiptOf("p24").Save(work["receipt.json"]);
+
+        (await RunAsync($"receipt check receipt.json {standIn.Url}audits/{owner.Audit().Digest}")).Exited(1, $"for another audit, {made.Digest}");
+
+        Assert.Empty(standIn.Seen);
+    }
+
     [Theory]
     [InlineData("board serve")]
     [InlineData("board enrol")]

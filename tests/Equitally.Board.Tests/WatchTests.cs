@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Equitally.Board.Tests;
 
 public sealed class WatchTests
@@ -33,6 +35,7 @@ public sealed class WatchTests
     [InlineData("a public key with the fingerprint")]
     [InlineData("revokes a key that is not enrolled")]
     [InlineData("another key than the board's")]
+    [InlineData("names no audit")]
     [InlineData("not a JSON object")]
     [InlineData("Its type is not one")]
     public async Task A_watcher_holds_the_board_to_its_rules_across_runs(string breach)
@@ -54,6 +57,7 @@ public sealed class WatchTests
             "a public key with the fingerprint" => board.ForceAsync(TestBoard.Replace(Entry.OfEnrolment(stranger.Key.PublicKey, "X", now), stranger.Fingerprint, first.Digest)),
             "revokes a key that is not enrolled" => board.ForceAsync(Entry.OfRevocation(stranger.Fingerprint, "", now)),
             "another key than the board's" => board.ForceAsync(Entry.OfParameters(other.PublicKey, 10, now)),
+            "names no audit" => board.ForceAsync(TestBoard.Replace(published.Entry, first.Digest, "not a digest")),
             "not a JSON object" => board.ForceAsync("[]"u8.ToArray()),
             _ => board.ForceAsync("""{"type":"deletion"}"""u8.ToArray()),
         });
@@ -61,6 +65,53 @@ public sealed class WatchTests
         var refusal = await Assert.ThrowsAsync<BoardException>(async () => await (await board.ClientAsync()).WatchAsync());
         Assert.StartsWith("Entry 3 ", refusal.Message);
         Assert.Contains(breach, refusal.Message);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task An_audit_must_point_to_its_signers_enrolment(bool enrolled)
+    {
+        await using var board = await TestBoard.StartAsync();
+
+        await board.ForceAsync((enrolled ? board.Owner : board.Stranger()).Audit(), entry => entry["enrolment"] = 0);
+
+        Assert.Contains("signer was not enrolled", (await Assert.ThrowsAsync<BoardException>(board.WatchAllAsync)).Message);
+    }
+
+    [Fact]
+    public async Task A_key_cannot_be_revoked_twice()
+    {
+        await using var board = await TestBoard.StartAsync();
+        await Enrolment.RevokeAsync(board.Storage, board.Owner.Fingerprint);
+
+        await board.ForceAsync(Entry.OfRevocation(board.Owner.Fingerprint, "again", DateTimeOffset.UtcNow));
+
+        var refusal = await Assert.ThrowsAsync<BoardException>(board.WatchAllAsync);
+        Assert.StartsWith("Entry 3 ", refusal.Message);
+        Assert.Contains("revokes a key that is not enrolled", refusal.Message);
+    }
+
+    [Fact]
+    public async Task A_log_must_start_with_the_boards_parameters()
+    {
+        using var user = new Scratch();
+        using var owner = new Owner();
+        using var signer = new NoteSigner("headless", new byte[32]);
+        var entry = Entry.OfEnrolment(owner.Key.PublicKey, "Acme", DateTimeOffset.UtcNow);
+        var root = Rfc6962.Root([entry]);
+        Dictionary<string, byte[]> served = new()
+        {
+            ["/key"] = Encoding.UTF8.GetBytes(signer.PublicKey.ToString()),
+            ["/checkpoint"] = Encoding.UTF8.GetBytes(Checkpoint.Sign(signer, 1, root).ToString()),
+            ["/tile/0/000.p/1"] = root,
+            ["/tile/entries/000.p/1"] = [(byte)(entry.Length >> 8), (byte)entry.Length, .. entry],
+        };
+        await using var standIn = await StandIn.ForAsync(null);
+        standIn.Alter = exchange => (exchange.Status, exchange.Body) = (200, served[exchange.Path]);
+        using var client = await BoardClient.ConnectAsync(BoardAddress.Parse(standIn.Url.AbsoluteUri), user.Folder);
+
+        Assert.Contains("starts with the board's parameters", (await Assert.ThrowsAsync<BoardException>(() => client.WatchAsync())).Message);
     }
 
     [Theory]
